@@ -1,0 +1,15 @@
+/** Node's own methods behind `toString('latin1')` and `write`, without their dispatch on encoding. */
+interface Latin1Methods {
+  latin1Slice(start: number, end: number): string
+  latin1Write(text: string, offset: number): number
+}
+
+/** Bytes as a string of one character each, which can be compared and used as a `Map` key. */
+export function binaryString(bytes: Buffer, start: number, end: number): string {
+  return (bytes as Buffer & Latin1Methods).latin1Slice(start, end)
+}
+
+/** Returns the offset after the text. */
+export function writeBinaryString(bytes: Buffer, text: string, offset: number): number {
+  return offset + (bytes as Buffer & Latin1Methods).latin1Write(text, offset)
+}

@@ -1,0 +1,189 @@
+import { isUtf8 } from 'node:buffer'
+import { binaryString } from './bytes.js'
+import { CID_BYTES, type Cid } from './cid.js'
+import { Rejection, type RejectionReason } from './rejection.js'
+
+export const UINT = 0
+export const NEGATIVE = 1
+export const BYTES = 2
+export const TEXT = 3
+export const ARRAY = 4
+export const MAP = 5
+export const TAG = 6
+export const NULL = 0xf6
+const FALSE = 0xf4
+const TRUE = 0xf5
+const TYPE_NAMES = ['an integer', 'an integer', 'bytes', 'text', 'an array', 'a map', 'a link']
+const MAX_DEPTH = 32
+
+/** Tag 42, a byte string of 37, and its leading zero. */
+const LINK_START = 0xd82a5825
+const CBOR_CID = 0x01711220
+const RAW_CID = 0x01551220
+export const LINK_BYTES = 5 + CID_BYTES
+
+/** A cursor over canonical CBOR. Anything else is rejected with the reader's `reason`. */
+export class CborReader {
+  constructor(
+    readonly bytes: Buffer,
+    public position: number,
+    readonly end: number,
+    private readonly reason: RejectionReason,
+  ) {}
+
+  fail(message: string): never {
+    throw new Rejection(this.reason, message)
+  }
+
+  /** Reads the head of an item of the given type, and returns its value or length. */
+  head(type: number): number {
+    const first = this.bytes[this.#advance(1)] as number
+    if (first >> 5 !== type) this.fail(`expected ${TYPE_NAMES[type]}`)
+    const small = first & 31
+    if (small < 24) return small
+    if (small > 27) this.fail('an item has no definite length')
+
+    const size = 1 << (small - 24)
+    let value = 0
+    for (let at = this.#advance(size); at < this.position; at++)
+      value = value * 256 + (this.bytes[at] as number)
+    if (value < (size === 1 ? 24 : 2 ** (size * 4)))
+      this.fail('an integer is not in its shortest form')
+    if (value > Number.MAX_SAFE_INTEGER) this.fail('an integer is above 2^53')
+    return value
+  }
+
+  integer(): number {
+    return this.#peek() >> 5 === NEGATIVE ? -1 - this.head(NEGATIVE) : this.head(UINT)
+  }
+
+  /** Steps over a byte or text string and returns where it starts. It ends at `position`. */
+  span(type: number): number {
+    return this.#advance(this.head(type))
+  }
+
+  /** For text that the caller goes on to check against an ASCII syntax, and for tree keys. */
+  binary(type: number = TEXT): string {
+    const start = this.span(type)
+    return binaryString(this.bytes, start, this.position)
+  }
+
+  text(): string {
+    const start = this.span(TEXT)
+    const bytes = this.bytes.subarray(start, this.position)
+    return isUtf8(bytes) ? bytes.toString() : this.fail('text is not UTF-8')
+  }
+
+  byteString(): Buffer {
+    const start = this.span(BYTES)
+    return this.bytes.subarray(start, this.position)
+  }
+
+  boolean(): boolean {
+    if (this.take(TRUE)) return true
+    return this.take(FALSE) ? false : this.fail('expected a boolean')
+  }
+
+  link(): Cid {
+    if (this.#linkKind() !== CBOR_CID) this.fail('expected a link to a DAG-CBOR block')
+    return binaryString(this.bytes, this.position - 32, this.position)
+  }
+
+  linkOrNull(): Cid | null {
+    return this.take(NULL) ? null : this.link()
+  }
+
+  /** Steps over a link to a block or a blob. */
+  skipLink(): void {
+    const kind = this.#linkKind()
+    if (kind !== CBOR_CID && kind !== RAW_CID) this.fail('a link is not a SHA-256 CID')
+  }
+
+  /** Steps over the next byte if it is `byte`. */
+  take(byte: number): boolean {
+    if (this.#peek() !== byte) return false
+    this.position++
+    return true
+  }
+
+  /** Reads a map key that sorts after `previous`, which also rules out a repeated one. */
+  key(previous: string | undefined): string {
+    const key = this.binary()
+    if (
+      previous !== undefined &&
+      (key.length === previous.length ? key <= previous : key.length < previous.length)
+    ) {
+      this.fail('map keys are out of order')
+    }
+    return key
+  }
+
+  /** Steps over the value of a key that we do not know, checking both as any reader would. */
+  skipField(key: string, depth = 0): void {
+    if (!isUtf8(Buffer.from(key, 'latin1'))) this.fail('a map key is not UTF-8')
+    this.#skip(depth)
+  }
+
+  finish(): void {
+    if (this.position !== this.end) this.fail('there are bytes after the end')
+  }
+
+  #skip(depth: number): void {
+    if (depth > MAX_DEPTH) this.fail(`values are nested more than ${MAX_DEPTH} deep`)
+    const type = this.#peek() >> 5
+    if (type === UINT || type === NEGATIVE) this.head(type)
+    else if (type === BYTES) this.span(BYTES)
+    else if (type === TEXT) this.text()
+    else if (type === TAG) this.skipLink()
+    else if (type === ARRAY)
+      for (let left = this.head(ARRAY); left > 0; left--) this.#skip(depth + 1)
+    else if (type === MAP) {
+      let key: string | undefined
+      for (let left = this.head(MAP); left > 0; left--) {
+        key = this.key(key)
+        this.skipField(key, depth + 1)
+      }
+    } else if (!this.take(NULL)) this.boolean()
+  }
+
+  #linkKind(): number {
+    const at = this.#advance(LINK_BYTES)
+    if (this.bytes.readUInt32BE(at) !== LINK_START || this.bytes[at + 4] !== 0)
+      this.fail('expected a link')
+    return this.bytes.readUInt32BE(at + 5)
+  }
+
+  #peek(): number {
+    return this.position < this.end
+      ? (this.bytes[this.position] as number)
+      : this.fail('the data ends too soon')
+  }
+
+  #advance(count: number): number {
+    const start = this.position
+    if (count > this.end - start) this.fail('the data ends too soon')
+    this.position = start + count
+    return start
+  }
+}
+
+/** Writes the shortest head for `value`, of at most nine bytes, and returns the offset after it. */
+export function writeHead(bytes: Buffer, offset: number, type: number, value: number): number {
+  const major = type << 5
+  if (value < 24) {
+    bytes[offset] = major | value
+    return offset + 1
+  }
+  const power = value < 2 ** 8 ? 0 : value < 2 ** 16 ? 1 : value < 2 ** 32 ? 2 : 3
+  const last = offset + (1 << power)
+  bytes[offset] = major | (24 + power)
+  for (let at = last, rest = value; at > offset; at--, rest = Math.floor(rest / 256))
+    bytes[at] = rest % 256
+  return last + 1
+}
+
+export function writeLinkStart(bytes: Buffer, offset: number): number {
+  bytes.writeUInt32BE(LINK_START, offset)
+  bytes[offset + 4] = 0
+  return bytes.writeUInt32BE(CBOR_CID, offset + 5)
+}

@@ -1,0 +1,4 @@
+import { runService } from '@aloft/service'
+import { mailInbox } from './service.js'
+
+await runService(mailInbox)

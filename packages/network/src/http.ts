@@ -1,0 +1,121 @@
+import type { IncomingHttpHeaders } from 'node:http'
+import { Agent, type Dispatcher } from 'undici'
+import type { z } from 'zod'
+import type { OutboundGuard } from './guard.js'
+
+const MAX_REDIRECTS = 3
+const MAX_CONNECTIONS_PER_ORIGIN = 32
+
+export interface RequestOptions {
+  method?: Dispatcher.HttpMethod
+  headers?: Record<string, string | undefined>
+  body?: string
+  /** For the whole exchange, redirects and body included. The default is 5 s. */
+  timeoutMs?: number
+  /** The default is 1 MiB. */
+  maxBytes?: number
+  signal?: AbortSignal
+}
+
+export interface Answer {
+  status: number
+  headers: IncomingHttpHeaders
+  text: string
+}
+
+/** The host answered, but not with what was asked for. */
+export class AnswerError extends Error {
+  override name = 'AnswerError'
+  readonly status: number
+  readonly headers: IncomingHttpHeaders
+  /** The XRPC error's name, if the body had one. */
+  readonly error?: string
+
+  constructor(url: URL, { status, headers, text }: Answer, problem?: string) {
+    const error = /"error"\s*:\s*"(\w{1,64})"/.exec(text)?.[1]
+    super(`${url.host} answered ${problem ?? [status, error].filter(Boolean).join(' ')}`)
+    this.status = status
+    this.headers = headers
+    this.error = error
+  }
+
+  /** Whether asking again later might go better. */
+  get isPassing(): boolean {
+    return (this.status >= 500 && this.status !== 501) || this.status === 429 || this.status === 408
+  }
+}
+
+/** HTTP with a limit on time and size, through a guard that also judges every redirect. */
+export class HttpClient {
+  readonly #agent: Agent
+
+  constructor(
+    private readonly guard: OutboundGuard,
+    private readonly userAgent: string,
+  ) {
+    this.#agent = new Agent({
+      connect: { lookup: guard.lookup },
+      connections: MAX_CONNECTIONS_PER_ORIGIN,
+    })
+  }
+
+  async request(start: URL, options: RequestOptions = {}): Promise<Answer> {
+    const { method = 'GET', body, timeoutMs = 5_000, maxBytes = 1 << 20 } = options
+    const headers = { 'user-agent': this.userAgent, ...options.headers }
+    const timeout = new AbortController()
+    const timer = setTimeout(
+      () => timeout.abort(new Error(`${start.host} did not answer within ${timeoutMs / 1000} s`)),
+      timeoutMs,
+    )
+    const signal = options.signal
+      ? AbortSignal.any([options.signal, timeout.signal])
+      : timeout.signal
+    try {
+      for (let url = start, redirects = 0; ; redirects++) {
+        this.guard.check(url)
+        const response = await this.#agent.request({
+          origin: url.origin,
+          path: url.pathname + url.search,
+          method,
+          headers,
+          body,
+          signal,
+        })
+        const answer = { status: response.statusCode, headers: response.headers, text: '' }
+        const chunks: Buffer[] = []
+        let bytes = 0
+        for await (const chunk of response.body) {
+          bytes += chunk.length
+          if (bytes > maxBytes) throw new AnswerError(url, answer, `more than ${maxBytes} bytes`)
+          chunks.push(chunk)
+        }
+        const { location } = response.headers
+        const isRedirect =
+          method === 'GET' && Math.floor(answer.status / 100) === 3 && typeof location === 'string'
+        if (!isRedirect || redirects === MAX_REDIRECTS)
+          return { ...answer, text: Buffer.concat(chunks).toString() }
+        url = new URL(location, url)
+      }
+    } finally {
+      clearTimeout(timer)
+    }
+  }
+
+  /** Throws an `AnswerError` unless the answer is a 200 of the given shape. */
+  async getJson<T>(url: URL, shape: z.ZodType<T>, options?: RequestOptions): Promise<T> {
+    return jsonOf(url, await this.request(url, options), shape)
+  }
+
+  close(): Promise<void> {
+    return this.#agent.destroy()
+  }
+}
+
+export function jsonOf<T>(url: URL, answer: Answer, shape: z.ZodType<T>): T {
+  if (answer.status !== 200) throw new AnswerError(url, answer)
+  try {
+    return shape.parse(JSON.parse(answer.text))
+  } catch {
+    throw new AnswerError(url, answer, `with something other than the JSON of ${url.pathname}`)
+  }
+}

@@ -1,0 +1,5 @@
+export * from './did.js'
+export * from './guard.js'
+export * from './host.js'
+export * from './http.js'
+export * from './settings.js'

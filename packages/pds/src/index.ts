@@ -1,0 +1,2 @@
+export * from './launch.js'
+export * from './secrets.js'

@@ -1,0 +1,23 @@
+import { mkdirSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { flushCompileCache } from 'node:module'
+import { runProcess, waitForFreePort } from '@aloft/processes'
+import { envToCfg, envToSecrets, PDS, readEnv } from '@atproto/pds'
+
+const PREDECESSOR_WAIT_MS = 10_000
+
+await runProcess(async () => {
+  const env = readEnv()
+  const config = envToCfg(env)
+  const { port } = config.service
+  // The port stands guard over the data: a PDS orphaned by a crash must be gone before we open it.
+  if (!(await waitForFreePort(port, PREDECESSOR_WAIT_MS))) throw new Error(`port ${port} is taken`)
+  if (env.dataDirectory) mkdirSync(env.dataDirectory, { recursive: true, mode: 0o700 })
+
+  const pds = await PDS.create(config, envToSecrets(env))
+  // The PDS has no setting for its address, and would listen on every interface.
+  pds.app.listen = () => createServer(pds.app).listen(port, '127.0.0.1')
+  await pds.start()
+  flushCompileCache()
+  return { stop: () => pds.destroy() }
+})

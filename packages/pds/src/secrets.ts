@@ -1,0 +1,20 @@
+import { createECDH, randomBytes } from 'node:crypto'
+
+/** Made once for each PDS. The rotation key controls every `did:plc` that the PDS hosts. */
+export interface PdsSecrets {
+  adminPassword: string
+  jwtSecret: string
+  dpopSecret: string
+  rotationKey: string
+}
+
+export function generatePdsSecrets(): PdsSecrets {
+  const curve = createECDH('secp256k1')
+  curve.generateKeys()
+  return {
+    adminPassword: randomBytes(16).toString('hex'),
+    jwtSecret: randomBytes(32).toString('hex'),
+    dpopSecret: randomBytes(32).toString('hex'),
+    rotationKey: curve.getPrivateKey('hex').padStart(64, '0'),
+  }
+}

@@ -1,0 +1,117 @@
+import { type ChildProcess, fork } from 'node:child_process'
+import { closeSync } from 'node:fs'
+import type { ChildReport } from './child.js'
+import { openLogFile } from './log-file.js'
+
+const FIRST_RESTART_MS = 100
+const SLOWEST_RESTART_MS = 2_000
+/** A child that lasted this long was healthy, so its next crash starts the backoff afresh. */
+const STABLE_MS = 10_000
+const START_DEADLINE_MS = 120_000
+const KILL_AFTER_MS = 15_000
+
+export interface ChildSpec {
+  name: string
+  /** A module that calls `runProcess`. */
+  module: string | URL
+  /** The child's whole environment. It inherits nothing. */
+  env: Record<string, string | undefined>
+  logFile: string
+  /** Flags for Node itself. */
+  execArgv?: string[]
+  onCrash?(reason: string): void
+}
+
+export class StartError extends Error {
+  override name = 'StartError'
+}
+
+/** Keeps one child running. A child that fails its first start is reported, not restarted. */
+export class Supervisor {
+  #child?: ChildProcess
+  #exited: Promise<void> = Promise.resolve()
+  #readyPid?: number
+  #restart?: NodeJS.Timeout
+  #restartMs = FIRST_RESTART_MS
+  #wasReady = false
+  #stopped = false
+
+  constructor(readonly spec: ChildSpec) {}
+
+  /** The server's process id, while it is up and ready. */
+  get pid(): number | undefined {
+    return this.#readyPid
+  }
+
+  start(): Promise<void> {
+    const { name, module, env, logFile, execArgv = [] } = this.spec
+    if (this.#stopped) return Promise.reject(new StartError(`${name} was stopped`))
+    const log = openLogFile(logFile)
+    // Detached, so that Ctrl-C reaches only the parent, which stops its children in order.
+    const child = fork(module, {
+      env,
+      execArgv,
+      detached: true,
+      stdio: ['ignore', log, log, 'ipc'],
+    })
+    closeSync(log)
+    this.#child = child
+
+    const ready = Promise.withResolvers<void>()
+    const exited = Promise.withResolvers<void>()
+    this.#exited = exited.promise
+    const startedAt = Date.now()
+    let failure: string | undefined
+    const deadline = setTimeout(() => {
+      failure = `not ready after ${START_DEADLINE_MS / 1000} s`
+      child.kill('SIGKILL')
+    }, START_DEADLINE_MS)
+
+    child.on('message', (report: ChildReport) => {
+      if (report.type === 'failed') {
+        failure = report.message
+        return
+      }
+      clearTimeout(deadline)
+      this.#readyPid = report.pid ?? child.pid
+      this.#wasReady = true
+      ready.resolve()
+    })
+    child.on('error', (error) => {
+      failure = error.message
+    })
+    child.on('close', (code, signal) => {
+      clearTimeout(deadline)
+      this.#readyPid = undefined
+      const reason = failure ?? (signal ? `killed by ${signal}` : `exited with status ${code}`)
+      ready.reject(new StartError(`${name} did not start: ${reason}`))
+      exited.resolve()
+      if (this.#wasReady && !this.#stopped) this.#scheduleRestart(reason, Date.now() - startedAt)
+    })
+    return ready.promise
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true
+    clearTimeout(this.#restart)
+    this.#child?.kill('SIGTERM')
+    const kill = setTimeout(() => this.#child?.kill('SIGKILL'), KILL_AFTER_MS)
+    await this.#exited
+    clearTimeout(kill)
+  }
+
+  #scheduleRestart(reason: string, livedMs: number): void {
+    this.spec.onCrash?.(reason)
+    if (livedMs > STABLE_MS) this.#restartMs = FIRST_RESTART_MS
+    this.#restart = setTimeout(async () => {
+      const previous = this.#child
+      try {
+        await this.start()
+      } catch (error) {
+        // A child that ran and failed has already come back here through its `close` event.
+        if (this.#child === previous && !this.#stopped) this.#scheduleRestart(String(error), 0)
+      }
+    }, this.#restartMs)
+    this.#restartMs = Math.min(this.#restartMs * 2, SLOWEST_RESTART_MS)
+  }
+}

@@ -1,0 +1,4 @@
+export * from './messages.js'
+export * from './outbox.js'
+export * from './queues.js'
+export * from './topic.js'

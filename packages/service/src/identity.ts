@@ -1,0 +1,72 @@
+import type { FastifyRequest } from 'fastify'
+import { SignJWT } from 'jose/jwt/sign'
+import { jwtVerify } from 'jose/jwt/verify'
+import { z } from 'zod'
+import { HttpError } from './errors.js'
+import { setting } from './settings.js'
+
+export const IDENTITY_HEADER = 'x-aloft-identity'
+const ISSUER = 'aloft-gateway'
+
+export const identitySettings = {
+  /** Signs the gateway's word on who the customer is. The same on every service. */
+  IDENTITY_SECRET: setting.secret(32),
+}
+
+export interface Customer {
+  id: string
+  email: string
+}
+
+const claims = z.object({ sub: z.string().min(1), email: z.string() })
+
+/** A token that one service will accept for one minute. */
+export function signIdentity(
+  secret: string,
+  audience: string,
+  customer: Customer,
+): Promise<string> {
+  return new SignJWT({ email: customer.email })
+    .setProtectedHeader({ alg: 'HS256' })
+    .setIssuer(ISSUER)
+    .setAudience(audience)
+    .setSubject(customer.id)
+    .setExpirationTime('60s')
+    .sign(Buffer.from(secret))
+}
+
+export interface CustomerGuard {
+  /** An `onRequest` hook, so that a stranger is refused before the body is read. */
+  check(request: FastifyRequest): Promise<void>
+  customerOf(request: FastifyRequest): Customer
+}
+
+export function customerGuard(secret: string, audience: string): CustomerGuard {
+  const customers = new WeakMap<FastifyRequest, Customer>()
+  return {
+    async check(request) {
+      try {
+        const token = String(request.headers[IDENTITY_HEADER])
+        const { payload } = await jwtVerify(token, Buffer.from(secret), {
+          algorithms: ['HS256'],
+          issuer: ISSUER,
+          audience,
+          requiredClaims: ['exp'],
+        })
+        const { sub, email } = claims.parse(payload)
+        customers.set(request, { id: sub, email })
+      } catch {
+        throw notSignedIn()
+      }
+    },
+    customerOf(request) {
+      const customer = customers.get(request)
+      if (!customer) throw notSignedIn()
+      return customer
+    },
+  }
+}
+
+function notSignedIn(): HttpError {
+  return new HttpError(401, 'AuthenticationRequired', 'Sign in first.')
+}
