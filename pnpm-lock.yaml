@@ -469,6 +469,9 @@ importers:
       kysely:
         specifier: 'catalog:'
         version: 0.29.9
+      lru-cache:
+        specifier: 'catalog:'
+        version: 11.6.0
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -555,6 +558,9 @@ importers:
       pg:
         specifier: 'catalog:'
         version: 8.23.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
     devDependencies:
       '@aloft/testnet':
         specifier: workspace:*

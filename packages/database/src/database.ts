@@ -73,8 +73,3 @@ export async function openDatabase<Tables>(
 export async function lockForTransaction<Tables>(trx: Kysely<Tables>, name: string): Promise<void> {
   await sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`.execute(trx)
 }
-
-/** The name of the unique constraint that `error` broke, if that is what it is. */
-export function violatedUniqueConstraint(error: unknown): string | undefined {
-  return error instanceof pg.DatabaseError && error.code === '23505' ? error.constraint : undefined
-}

@@ -1,0 +1,4 @@
+import { runService } from '@aloft/service'
+import { billing } from './service.js'
+
+await runService(billing)

@@ -1,0 +1,4 @@
+import { runService } from '@aloft/service'
+import { gateway } from './service.js'
+
+await runService(gateway)

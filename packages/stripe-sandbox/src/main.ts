@@ -1,0 +1,4 @@
+import { runService } from '@aloft/service'
+import { stripeSandbox } from './index.js'
+
+await runService(stripeSandbox)
