@@ -1,0 +1,34 @@
+import { databaseSettings } from '@aloft/database'
+import { networkSettings, requireGuardInProduction } from '@aloft/network'
+import { queueSettings } from '@aloft/queue'
+import { type Aliases, setting, shellSettings } from '@aloft/service'
+import { z } from 'zod'
+
+export const USER_AGENT = 'aloft (atproto-relay)'
+
+export const settings = z
+  .object({
+    ...shellSettings(2470),
+    ...databaseSettings,
+    ...queueSettings,
+    ...networkSettings,
+    RELAY_PERSIST_DIR: setting.text('a folder for the event log'),
+    /** How far back a consumer can resume. */
+    RELAY_REPLAY_WINDOW: setting.duration().prefault('72h'),
+    /** Accounts kept in memory, each with its key. */
+    RELAY_IDENT_CACHE_SIZE: setting.integer(1).prefault('250000'),
+    /** Checks signatures but not ops, for hosts that predate `prevData`. */
+    RELAY_LENIENT_SYNC_VALIDATION: setting.flag().prefault('false'),
+  })
+  .superRefine(requireGuardInProduction)
+
+export type Settings = z.output<typeof settings>
+
+/** The names that indigo's relay gives the same settings. */
+export const aliases: Aliases = {
+  ADMIN_PASSWORD: ['RELAY_ADMIN_PASSWORD', 'RELAY_ADMIN_KEY'],
+  LISTEN: ['RELAY_API_BIND', 'RELAY_API_LISTEN'],
+  METRICS_LISTEN: ['RELAY_METRICS_LISTEN'],
+  LOG_LEVEL: ['RELAY_LOG_LEVEL'],
+  PLC_URL: ['RELAY_PLC_HOST', 'ATP_PLC_HOST'],
+}

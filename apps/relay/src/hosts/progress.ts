@@ -1,0 +1,52 @@
+/** How far a host's events have been dealt with. They finish out of order, one account apart from another. */
+export class Progress {
+  /** In order of arrival, with whether each has finished. */
+  readonly #inFlight = new Map<number, boolean>()
+  /** Finished above the cursor, in this run or before a restart. */
+  readonly #ahead: Set<number>
+  #newest: number
+
+  constructor(
+    public cursor: number,
+    finishedAhead: number[],
+  ) {
+    this.#ahead = new Set(finishedAhead)
+    this.#newest = cursor
+  }
+
+  get finishedAhead(): number[] {
+    return [...this.#ahead].filter((seq) => seq > this.cursor)
+  }
+
+  get inFlight(): number {
+    return this.#inFlight.size
+  }
+
+  /** False for an event that has been seen before. */
+  begin(seq: number): boolean {
+    if (seq <= this.#newest) return false
+    this.#newest = seq
+    this.#inFlight.set(seq, false)
+    if (!this.#ahead.has(seq)) return true
+    this.finish(seq)
+    return false
+  }
+
+  /** Moves the cursor as far as there is nothing unfinished below it. */
+  finish(seq: number): void {
+    this.#inFlight.set(seq, true)
+    this.#ahead.add(seq)
+    for (const [first, isFinished] of this.#inFlight) {
+      if (!isFinished) break
+      this.#inFlight.delete(first)
+      this.#ahead.delete(first)
+      this.cursor = first
+    }
+  }
+
+  /** Replays an entry of the log, at start. */
+  restore(seq: number, cursor: number): void {
+    this.cursor = this.#newest = Math.max(this.cursor, cursor)
+    if (seq > this.cursor) this.#ahead.add(seq)
+  }
+}

@@ -1,0 +1,98 @@
+import {
+  type CommitEvent,
+  openCommit,
+  proveOps,
+  Rejection,
+  type RejectionReason,
+  type RepoEvent,
+  type SyncEvent,
+  verifySignature,
+} from '@aloft/firehose'
+import type { Account } from '../accounts/accounts.js'
+import type { Identities } from '../accounts/identities.js'
+import type { Host } from '../hosts/hosts.js'
+
+const IDENTITY_TTL_MS = 24 * 3600_000
+
+export type DropReason =
+  | RejectionReason
+  | 'unknown-identity'
+  | 'identity-unavailable'
+  | 'wrong-host'
+  | 'inactive'
+  | 'old-rev'
+
+/** What becomes of an event, and its account's state afterwards. Without `drop`, it is forwarded. */
+export interface Verdict {
+  account?: Account
+  drop?: DropReason
+}
+
+export class Checks {
+  constructor(
+    private readonly identities: Identities,
+    private readonly lenient: boolean,
+  ) {}
+
+  /** The usual case, with no waiting. `undefined` means that the DID has to be looked up first. */
+  withKnownIdentity(host: Host, event: RepoEvent, account?: Account): Verdict | undefined {
+    const isKnown = account?.hostId === host.id && Date.now() - account.resolvedAt < IDENTITY_TTL_MS
+    if (!isKnown || event.type === 'identity') return undefined
+    const verdict = this.#judge(event, account)
+    // The key may have been rotated without an #identity event.
+    return verdict.drop === 'bad-signature' ? undefined : verdict
+  }
+
+  async withFreshIdentity(host: Host, event: RepoEvent, known?: Account): Promise<Verdict> {
+    const isHome = known?.hostId === host.id
+    const { hostname, key } = await this.identities.resolve(
+      event.did,
+      host.id,
+      isHome && event.type === 'identity',
+    )
+    if (hostname !== host.hostname || !key) {
+      // The account has left this host or is gone, so the stored key may no longer vouch for it.
+      return {
+        account: isHome ? { ...known, resolvedAt: 0 } : known,
+        drop: hostname && key ? 'wrong-host' : 'unknown-identity',
+      }
+    }
+    const repo = known ?? { did: event.did, rev: null, commit: null, data: null }
+    // What an earlier host said of the account's status does not follow it to a new one.
+    const status = isHome ? known.status : 'active'
+    return this.#judge(event, { ...repo, status, hostId: host.id, key, resolvedAt: Date.now() })
+  }
+
+  #judge(event: RepoEvent, account: Account): Verdict {
+    if (event.type === 'identity') return { account }
+    if (event.type === 'account') {
+      const status = event.active
+        ? 'active'
+        : event.status && event.status !== 'active'
+          ? event.status
+          : 'inactive'
+      return { account: { ...account, status } }
+    }
+    if (account.status !== 'active') return { account, drop: 'inactive' }
+    try {
+      return this.#judgeCommit(event, account)
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error
+      return { account, drop: error.reason }
+    }
+  }
+
+  #judgeCommit(event: CommitEvent | SyncEvent, account: Account): Verdict {
+    const { rev } = event
+    // A PDS restates the current rev in a #sync when an account is created or reactivated.
+    const isRestated = event.type === 'sync' && rev === account.rev
+    if (account.rev !== null && rev <= account.rev && !isRestated)
+      return { account, drop: 'old-rev' }
+    const commit = openCommit(event)
+    if (isRestated && commit.cid !== account.commit) return { account, drop: 'old-rev' }
+    if (!verifySignature(account.key, commit.unsigned, commit.signature))
+      return { account, drop: 'bad-signature' }
+    if (event.type === 'commit' && !this.lenient) proveOps(event, commit, account.rev === null)
+    return { account: { ...account, rev, commit: commit.cid, data: commit.data } }
+  }
+}
