@@ -288,9 +288,6 @@ importers:
       '@atproto/syntax':
         specifier: 'catalog:'
         version: 0.7.7
-      fastify:
-        specifier: 'catalog:'
-        version: 5.12.10
       kysely:
         specifier: 'catalog:'
         version: 0.29.9
@@ -340,9 +337,6 @@ importers:
       '@aloft/relay':
         specifier: workspace:*
         version: link:../relay
-      '@aloft/service':
-        specifier: workspace:*
-        version: link:../../packages/service
       '@aloft/stripe-sandbox':
         specifier: workspace:*
         version: link:../../packages/stripe-sandbox
@@ -358,9 +352,6 @@ importers:
       commander:
         specifier: ^15.1.0
         version: 15.1.0
-      zod:
-        specifier: 'catalog:'
-        version: 4.6.7
     devDependencies:
       '@aloft/testnet':
         specifier: workspace:*
@@ -408,33 +399,15 @@ importers:
       '@aloft/firehose':
         specifier: workspace:*
         version: link:../../packages/firehose
-      '@aloft/network':
-        specifier: workspace:*
-        version: link:../../packages/network
-      '@aloft/queue':
-        specifier: workspace:*
-        version: link:../../packages/queue
       '@aloft/service':
         specifier: workspace:*
         version: link:../../packages/service
       '@atproto/syntax':
         specifier: 'catalog:'
         version: 0.7.7
-      '@fastify/cors':
-        specifier: ^11.4.3
-        version: 11.4.3
-      fastify:
-        specifier: 'catalog:'
-        version: 5.12.10
       kysely:
         specifier: 'catalog:'
         version: 0.29.9
-      lru-cache:
-        specifier: 'catalog:'
-        version: 11.6.0
-      prom-client:
-        specifier: 'catalog:'
-        version: 15.1.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -500,18 +473,9 @@ importers:
       '@atcute/cbor':
         specifier: 'catalog:'
         version: 2.3.8(@atcute/cid@2.5.0)
-      '@atproto/syntax':
-        specifier: 'catalog:'
-        version: 0.7.7
-      '@fastify/cors':
-        specifier: ^11.4.3
-        version: 11.4.3
       '@fastify/websocket':
         specifier: ^11.3.8
         version: 11.3.8
-      fastify:
-        specifier: 'catalog:'
-        version: 5.12.10
       kysely:
         specifier: 'catalog:'
         version: 0.29.9
@@ -531,15 +495,6 @@ importers:
       '@aloft/testnet':
         specifier: workspace:*
         version: link:../../packages/testnet
-      '@atproto/identity':
-        specifier: 'catalog:'
-        version: 0.5.14
-      '@atproto/repo':
-        specifier: 'catalog:'
-        version: 0.10.14
-      '@atproto/sync':
-        specifier: 'catalog:'
-        version: 0.4.11
       '@types/ws':
         specifier: 'catalog:'
         version: 8.18.2
@@ -1264,9 +1219,6 @@ packages:
 
   '@fastify/ajv-compiler@4.0.9':
     resolution: {integrity: sha512-r7l+tGli5qCwRda9RUxpm97PweKFAQQtSNjqSPaArN6Jhz0iEm1K1Gd+e07WeccEqZtR3UpYS3sQ4kA4U0UBrQ==}
-
-  '@fastify/cors@11.4.3':
-    resolution: {integrity: sha512-6NNFNR1i9t1oG1WlQftwc2ugElFm4cG75ylYyGNiKKiyxlVGueneup9MQ9Nd3eI4lT6kVOJaxV1Jqa727/E4jg==}
 
   '@fastify/deepmerge@3.2.4':
     resolution: {integrity: sha512-kc8GQq5gX9RRhw0rov3DMrN8wS8yRlxJRdDzsYwwdBV/wazuVgc/1K7CKL90tlvu3RlHan6Y0R0aE3nJtBz2eQ==}
@@ -4861,11 +4813,6 @@ snapshots:
       ajv: 8.20.0
       ajv-formats: 3.0.1
       fast-uri: 4.2.4
-
-  '@fastify/cors@11.4.3':
-    dependencies:
-      fastify-plugin: 6.0.1
-      toad-cache: 3.7.4
 
   '@fastify/deepmerge@3.2.4': {}
 

@@ -1,0 +1,74 @@
+import { describeError } from '@aloft/processes'
+import { Argument, Command, InvalidArgumentError, Option } from 'commander'
+import { defaultDataDir } from './network/data-dir.js'
+import { PART_NAMES, SERVICES } from './network/layout.js'
+
+function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && +text >= min && +text <= max) return +text
+    throw new InvalidArgumentError(`Expected a whole number from ${min} to ${max}.`)
+  }
+}
+
+const data = new Option('--data <dir>', 'where the local network keeps everything').default(
+  defaultDataDir(),
+  '$ALOFT_HOME/network',
+)
+const program = new Command('aloft').description(
+  'Run an independent piece of the AT Protocol network.',
+)
+
+// Each command is loaded when it is run, so that none pays for the libraries of another.
+program
+  .command('up')
+  .description('start the whole network on this machine')
+  .option('--only <parts>', `start these and what they need: ${PART_NAMES.join(', ')}`)
+  .addOption(data)
+  .option(
+    '--port <n>',
+    'use ports n to n+199 (default: as last time, or 4100)',
+    wholeNumber(1024, 65336),
+  )
+  .option('--json', 'print one line of JSON once ready')
+  .action(async (options) => (await import('./commands/up.js')).up(options))
+
+program
+  .command('status')
+  .description('show the running network')
+  .addOption(data)
+  .option('--json', 'print one line of JSON')
+  .action(async (options) => (await import('./commands/status.js')).status(options))
+
+program
+  .command('serve')
+  .description('run one service, configured by its environment')
+  .addArgument(new Argument('<name>').choices(SERVICES))
+  .action(async (name: string) => void (await import(`@aloft/${name}/main`)))
+
+program
+  .command('demo')
+  .description('pay, get a PDS, write a record, and find it on the firehose and in the index')
+  .addOption(data)
+  .action(async (options) => (await import('./commands/demo.js')).demo(options))
+
+program
+  .command('tail')
+  .description("print a relay's events, verified by @atproto/sync")
+  .argument('[relay]', "the relay's URL (default: the local network's)")
+  .addOption(data)
+  .option('--plc <url>', "the PLC directory (default: PLC_URL, or the local network's)")
+  .option(
+    '--cursor <seq>',
+    'start after this event; 0 replays all',
+    wholeNumber(0, Number.MAX_SAFE_INTEGER),
+  )
+  .option('--limit <n>', 'stop after this many events', wholeNumber(1, Number.MAX_SAFE_INTEGER))
+  .option('--json', 'print one line of JSON for each event')
+  .action(async (relay, options) => (await import('./commands/tail.js')).tail(relay, options))
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  console.error(`aloft: ${describeError(error)}`)
+  process.exit(1)
+}

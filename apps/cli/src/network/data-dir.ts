@@ -1,0 +1,68 @@
+import { randomBytes } from 'node:crypto'
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { homedir } from 'node:os'
+import { join } from 'node:path'
+import { generatePdsSecrets, type PdsSecrets } from '@aloft/pds'
+
+const SECRET_NAMES = [
+  'admin',
+  'postgres',
+  'redis',
+  'identity',
+  'session',
+  'vault',
+  'stripe',
+  'webhook',
+] as const
+
+/** `network.json`: what a local network must find again at its next start. */
+export interface NetworkState {
+  version: 1
+  port: number
+  secrets: Record<(typeof SECRET_NAMES)[number], string>
+  pds: PdsSecrets
+}
+
+export function defaultDataDir(): string {
+  return join(process.env.ALOFT_HOME || join(homedir(), '.aloft'), 'network')
+}
+
+export function readState(dir: string): NetworkState | undefined {
+  const file = join(dir, 'network.json')
+  if (!existsSync(file)) return undefined
+  let state: NetworkState
+  try {
+    state = JSON.parse(readFileSync(file, 'utf8'))
+  } catch {
+    throw new Error(
+      `${file} is damaged. It holds this network's secrets, so restore it from a backup.`,
+    )
+  }
+  if (state.version !== 1) throw new Error(`${file} was written by a later release of Aloft.`)
+  return state
+}
+
+/** Keeps the secrets that are there, or makes them. */
+export function saveState(dir: string, port: number): NetworkState {
+  const secrets = Object.fromEntries(
+    SECRET_NAMES.map((name) => [name, randomBytes(20).toString('hex')]),
+  )
+  const state = {
+    ...(readState(dir) ?? { version: 1, secrets, pds: generatePdsSecrets() }),
+    port,
+  } as NetworkState
+  const file = join(dir, 'network.json')
+  writeFileSync(`${file}.new`, JSON.stringify(state, null, 2), { mode: 0o600, flush: true })
+  renameSync(`${file}.new`, file)
+  return state
+}
+
+export function createDataDir(dir: string): void {
+  // Postgres may run as another user, who must pass through. Everything inside is private.
+  mkdirSync(dir, { recursive: true, mode: 0o711 })
+}
+
+/** A local PDS's port is written into its accounts' DID documents. */
+export function holdsPdses(dir: string): boolean {
+  return ['pds', 'customers'].some((folder) => existsSync(join(dir, folder)))
+}

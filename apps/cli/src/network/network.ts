@@ -1,0 +1,99 @@
+import { describeError, Supervisor } from '@aloft/processes'
+import type { NetworkStatus } from './control.js'
+import type { PartName } from './layout.js'
+import type { Plan } from './plan.js'
+
+const STORES: PartName[] = ['postgres', 'redis']
+/** These need no store, so they load while the stores start. */
+const STORELESS: PartName[] = ['pds', 'stripe', 'mail']
+
+/** The processes of a local network. */
+export class Network {
+  readonly #parts: Map<PartName, Supervisor>
+  #started = false
+
+  constructor(
+    private readonly plan: Plan,
+    parts: PartName[],
+    private readonly say: (line: string) => void,
+  ) {
+    const supervise = (name: PartName): Supervisor =>
+      new Supervisor({
+        ...plan.specs[name],
+        onCrash: (reason) => say(`! ${name} ended (${reason}); restarting it`),
+      })
+    this.#parts = new Map(parts.map((name) => [name, supervise(name)]))
+  }
+
+  async start(): Promise<void> {
+    const began = performance.now()
+    const startAll = (test: (name: PartName) => boolean): Promise<unknown> =>
+      this.#each(test, async (part, name) => {
+        await part.start().catch((error: unknown) => {
+          throw new Error(`${describeError(error)}\nIts log is ${part.spec.logFile}`)
+        })
+        this.say(`✓ ${name.padEnd(12)}${((performance.now() - began) / 1000).toFixed(1)} s`)
+      })
+    await Promise.all([
+      startAll((name) => STORELESS.includes(name)),
+      startAll((name) => STORES.includes(name)).then(() =>
+        startAll((name) => ![...STORES, ...STORELESS].includes(name)),
+      ),
+    ])
+    if (this.#parts.has('pds') && this.#parts.has('relay')) await this.#introducePds()
+    this.#started = true
+  }
+
+  async stop(): Promise<void> {
+    this.#started = false
+    await this.#each(
+      (name) => !STORES.includes(name),
+      (part) => part.stop(),
+    )
+    await this.#each(
+      (name) => STORES.includes(name),
+      (part) => part.stop(),
+    )
+  }
+
+  status(): NetworkStatus {
+    const parts = [...this.#parts]
+    const urls = Object.entries(this.plan.urls)
+      .filter(
+        ([name]) =>
+          this.#parts.has(name as PartName) || (name === 'plc' && this.plan.plcIsExternal),
+      )
+      .map(([name, url]) => [name === 'gateway' ? 'web' : name, url])
+    return {
+      ready: this.#started && parts.every(([, { pid }]) => pid),
+      urls: Object.fromEntries(urls),
+      pids: {
+        up: process.pid,
+        ...Object.fromEntries(parts.flatMap(([name, { pid }]) => (pid ? [[name, pid]] : []))),
+      },
+      queue: this.plan.queue,
+      adminPassword: this.plan.adminPassword,
+    }
+  }
+
+  #each(
+    test: (name: PartName) => boolean,
+    act: (part: Supervisor, name: PartName) => Promise<void>,
+  ): Promise<unknown> {
+    return Promise.all(
+      [...this.#parts].filter(([name]) => test(name)).map(([name, part]) => act(part, name)),
+    )
+  }
+
+  async #introducePds(): Promise<void> {
+    const response = await fetch(`${this.plan.urls.relay}/admin/pds/requestCrawl`, {
+      method: 'POST',
+      headers: {
+        authorization: `Bearer ${this.plan.adminPassword}`,
+        'content-type': 'application/json',
+      },
+      body: JSON.stringify({ hostname: this.plan.urls.pds }),
+    })
+    if (!response.ok) this.say(`! The relay will not follow the open PDS: ${await response.text()}`)
+  }
+}

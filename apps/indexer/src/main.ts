@@ -1,0 +1,4 @@
+import { runService } from '@aloft/service'
+import { indexer } from './service.js'
+
+await runService(indexer)
