@@ -499,6 +499,21 @@ importers:
         specifier: 'catalog:'
         version: 8.18.2
 
+  e2e:
+    devDependencies:
+      '@aloft/testnet':
+        specifier: workspace:*
+        version: link:../packages/testnet
+      '@atproto/api':
+        specifier: 'catalog:'
+        version: 0.21.0
+      '@atproto/identity':
+        specifier: 'catalog:'
+        version: 0.5.14
+      '@atproto/sync':
+        specifier: 'catalog:'
+        version: 0.4.11
+
   packages/database:
     dependencies:
       '@aloft/service':
@@ -744,15 +759,9 @@ importers:
       '@types/ws':
         specifier: 'catalog:'
         version: 8.18.2
-      multiformats:
-        specifier: ^14.0.5
-        version: 14.0.5
       pg:
         specifier: 'catalog:'
         version: 8.23.1
-      secp256k1:
-        specifier: ^5.0.2
-        version: 5.0.2
       ws:
         specifier: 'catalog:'
         version: 8.23.3

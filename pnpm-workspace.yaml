@@ -1,7 +1,6 @@
 packages:
   - apps/*
   - packages/*
-  - bench
   - e2e
 
 catalog:

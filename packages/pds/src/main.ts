@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs'
-import { createServer } from 'node:http'
+
 import { flushCompileCache } from 'node:module'
 import { runProcess, waitForFreePort } from '@aloft/processes'
 import { envToCfg, envToSecrets, PDS, readEnv } from '@atproto/pds'
@@ -16,7 +16,9 @@ await runProcess(async () => {
 
   const pds = await PDS.create(config, envToSecrets(env))
   // The PDS has no setting for its address, and would listen on every interface.
-  pds.app.listen = () => createServer(pds.app).listen(port, '127.0.0.1')
+  // Its own `listen` is kept, since that is what attaches the firehose.
+  const listen = pds.app.listen.bind(pds.app)
+  pds.app.listen = () => listen(port, '127.0.0.1')
   await pds.start()
   flushCompileCache()
   return { stop: () => pds.destroy() }

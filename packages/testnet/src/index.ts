@@ -1,1 +1,5 @@
-export {}
+export * from './fake-pds.js'
+export * from './interop.js'
+export * from './ports.js'
+export * from './repo.js'
+export * from './stores.js'

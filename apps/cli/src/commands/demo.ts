@@ -43,7 +43,7 @@ export async function demo(options: { data: string }): Promise<void> {
       return service.status === 'running' && service
     }),
   )
-  const handle = `first${pds.handleDomain}`
+  const handle = `alice${pds.handleDomain}`
   const { did } = await step(`Make the account ${handle}`, async () => {
     const { code } = await call<{ code: string }>('/api/pds/atproto/invite', {})
     return call<{ did: string }>('/api/pds/atproto/create-account', {

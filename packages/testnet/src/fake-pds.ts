@@ -1,0 +1,88 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { decodeFirst, encode } from '@atcute/cbor'
+import { WebSocket, WebSocketServer } from 'ws'
+import type { TestEvent, TestRepo } from './repo.js'
+
+export function frameOf({ type, body }: TestEvent, seq: number): Buffer {
+  return Buffer.concat([encode({ op: 1, t: type }), encode({ ...body, seq })])
+}
+
+/** A remote host at the wire: a firehose with cursors, and a PLC directory for its accounts. */
+export class FakePds {
+  /** The cursor of each connection so far. */
+  readonly dials: number[] = []
+  /** DIDs for which the directory answers 503. */
+  readonly unavailable = new Set<string>()
+  readonly #frames: Buffer[] = []
+  readonly #documents = new Map<string, () => object>()
+  readonly #server = createServer(({ url = '' }, response) => {
+    const document = url.startsWith('/xrpc/') ? {} : this.#documents.get(url.slice(1))?.()
+    response
+      .writeHead(this.unavailable.has(url.slice(1)) ? 503 : document ? 200 : 404)
+      .end(JSON.stringify(document))
+  })
+  readonly #sockets = new WebSocketServer({ server: this.#server })
+
+  static async start(): Promise<FakePds> {
+    const pds = new FakePds()
+    pds.#sockets.on('connection', (socket, { url = '' }) => {
+      const cursor = Number(url.split('cursor=')[1] ?? pds.#frames.length)
+      pds.dials.push(cursor)
+      socket.on('error', () => socket.terminate())
+      for (const frame of pds.#frames.slice(cursor)) socket.send(frame)
+    })
+    await once(pds.#server.listen(0, '127.0.0.1'), 'listening')
+    return pds
+  }
+
+  get url(): string {
+    return `http://localhost:${(this.#server.address() as AddressInfo).port}`
+  }
+
+  register(repo: TestRepo, serviceEndpoint: string = this.url): TestRepo {
+    this.#documents.set(repo.did, () => ({
+      id: repo.did,
+      verificationMethod: [
+        {
+          id: '#atproto',
+          type: 'Multikey',
+          publicKeyMultibase: repo.key.did().slice('did:key:'.length),
+        },
+      ],
+      service: [{ id: '#atproto_pds', serviceEndpoint }],
+    }))
+    return repo
+  }
+
+  send(...events: TestEvent[]): void {
+    for (const event of events) {
+      const frame = frameOf(event, this.#frames.length + 1)
+      this.#frames.push(frame)
+      for (const socket of this.#sockets.clients) socket.send(frame)
+    }
+  }
+
+  hangUp(): void {
+    for (const socket of this.#sockets.clients) socket.terminate()
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.hangUp()
+    this.#server.close().closeAllConnections()
+  }
+}
+
+/** Collects the bodies on a firehose, decoded by a library other than ours, until it closes. */
+export async function listen(service: string, cursor?: number): Promise<Record<string, unknown>[]> {
+  const query = cursor === undefined ? '' : `?cursor=${cursor}`
+  const socket = new WebSocket(
+    `${service.replace('http', 'ws')}/xrpc/com.atproto.sync.subscribeRepos${query}`,
+  )
+  const bodies: Record<string, unknown>[] = []
+  socket.on('message', (frame: Buffer) => bodies.push(decodeFirst(decodeFirst(frame)[1])[0]))
+  socket.on('error', () => socket.terminate())
+  await once(socket, 'open')
+  return bodies
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['{apps,packages}/*/src/**/*.test.ts', 'e2e/*.test.ts'],
+    globalSetup: ['packages/testnet/dist/global-setup.js'],
+    server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+    maxWorkers: 2,
+    // Tests wait on conditions, so these limits only end a test that is failing.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 45_000, interval: 50 } },
+  },
+})
