@@ -340,6 +340,9 @@ importers:
       '@aloft/stripe-sandbox':
         specifier: workspace:*
         version: link:../../packages/stripe-sandbox
+      '@atproto-labs/fetch-node':
+        specifier: ^0.4.0
+        version: 0.4.0
       '@atproto/api':
         specifier: 'catalog:'
         version: 0.21.0
@@ -492,6 +495,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@aloft/processes':
+        specifier: workspace:*
+        version: link:../../packages/processes
       '@aloft/testnet':
         specifier: workspace:*
         version: link:../../packages/testnet

@@ -13,7 +13,7 @@ async function verifiedThrough(urls, uri) {
   const errors = []
   const firehose = new Firehose({
     service: urls.relay.replace('http', 'ws'),
-    idResolver: new IdResolver({ plcUrl: urls.plc }),
+    idResolver: new IdResolver({ plcUrl: urls.plc, fetch }),
     unauthenticatedHandles: true,
     getCursor: () => 0,
     handleEvent: (event) => void events.push(event),

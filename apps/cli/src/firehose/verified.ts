@@ -1,5 +1,13 @@
 import { IdResolver, MemoryCache } from '@atproto/identity'
 import { type Event, Firehose } from '@atproto/sync'
+import { safeFetchWrap } from '@atproto-labs/fetch-node'
+
+/** The user names the directory, so it may be local. A `did:web` host is a stranger's choice. */
+function trusting(plcUrl: string): typeof fetch {
+  const guarded = safeFetchWrap({ allowIpHost: false })
+  const { origin } = new URL(plcUrl)
+  return (url, init) => (String(url).startsWith(`${origin}/`) ? fetch : guarded)(url, init)
+}
 
 export interface VerifiedOptions {
   relay: string
@@ -25,7 +33,7 @@ export function followVerified({
     )
       .replace(/^http/, 'ws')
       .replace(/\/+$/, ''),
-    idResolver: new IdResolver({ plcUrl, didCache: new MemoryCache() }),
+    idResolver: new IdResolver({ plcUrl, didCache: new MemoryCache(), fetch: trusting(plcUrl) }),
     // Checking a handle would ask DNS and the handle's own host.
     unauthenticatedHandles: true,
     getCursor: () => position,

@@ -43,7 +43,9 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
     if (segments.length === 0) segments.push(await createSegment(folder, 0, 0))
     const last = segments.at(-1) as Segment
     let [size, seq] = [0, last.seqBefore]
-    for (let entries: Entry[]; (entries = await readEntries(last, size, Infinity)).length > 0; ) {
+    for (;;) {
+      const entries = await readEntries(last, size, Number.POSITIVE_INFINITY)
+      if (entries.length === 0) break
       for (const entry of entries) [size, seq] = [size + entry.bytes, entry.seq]
     }
     await truncate(last.file, size)
