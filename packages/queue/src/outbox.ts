@@ -63,11 +63,6 @@ export class Outbox<Tables> {
     this.#sender.wake()
   }
 
-  async backlog(): Promise<number> {
-    const { rows } = await sql<{ count: number }>`select count(*) from outbox`.execute(this.db)
-    return rows[0]?.count ?? 0
-  }
-
   async stop(): Promise<void> {
     await Promise.all([this.#sender.stop(), this.#stopReceipts()])
   }

@@ -38,7 +38,6 @@ export interface SendOptions {
   key?: string
   /** Keeps the newest job that arrives while its key's job runs, and runs it afterwards. */
   rerunIfActive?: boolean
-  delayMs?: number
 }
 
 /** With these, the job of a killed worker is taken up again in about six seconds. */
@@ -75,7 +74,7 @@ export class Queues {
   }
 
   async sendEnvelope(name: string, message: Envelope, options: SendOptions = {}): Promise<void> {
-    const job: JobsOptions = { removeOnComplete: true, removeOnFail: true, delay: options.delayMs }
+    const job: JobsOptions = { removeOnComplete: true, removeOnFail: true }
     if (options.key)
       job.deduplication = { id: options.key, keepLastIfActive: options.rerunIfActive }
     await within(SEND_TIMEOUT_MS, this.#queue(name).add(name, message, job))

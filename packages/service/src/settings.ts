@@ -90,13 +90,6 @@ export const setting = {
       return rest === '' && total > 0 ? total : undefined
     }),
 
-  bytes: (): Setting<number> =>
-    parsed('a size such as 500MB or 2GiB', (text) => {
-      const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])(i)?)?B?$/i.exec(text) ?? []
-      const power = prefix ? 'KMGT'.indexOf(prefix.toUpperCase()) + 1 : 0
-      return Math.floor(Number(amount) * (binary ? 1024 : 1000) ** power) || undefined
-    }),
-
   list: (): Setting<string[]> =>
     parsed('a comma-separated list', (text) =>
       text
