@@ -505,6 +505,18 @@ importers:
         specifier: 'catalog:'
         version: 8.18.2
 
+  bench:
+    dependencies:
+      '@aloft/pds':
+        specifier: workspace:*
+        version: link:../packages/pds
+      '@aloft/processes':
+        specifier: workspace:*
+        version: link:../packages/processes
+      '@aloft/testnet':
+        specifier: workspace:*
+        version: link:../packages/testnet
+
   e2e:
     devDependencies:
       '@aloft/testnet':

@@ -9,6 +9,8 @@ const SLOWEST_RESTART_MS = 2_000
 const STABLE_MS = 10_000
 const START_DEADLINE_MS = 120_000
 const KILL_AFTER_MS = 15_000
+/** Loading modules keeps most of what it allocates, so a young generation that starts small only costs time. */
+const NODE_FLAGS = ['--min-semi-space-size=16']
 
 export interface ChildSpec {
   name: string
@@ -17,8 +19,7 @@ export interface ChildSpec {
   /** The child's whole environment. It inherits nothing. */
   env: Record<string, string | undefined>
   logFile: string
-  /** Flags for Node itself. */
-  execArgv?: string[]
+
   onCrash?(reason: string): void
 }
 
@@ -44,13 +45,13 @@ export class Supervisor {
   }
 
   start(): Promise<void> {
-    const { name, module, env, logFile, execArgv = [] } = this.spec
+    const { name, module, env, logFile } = this.spec
     if (this.#stopped) return Promise.reject(new StartError(`${name} was stopped`))
     const log = openLogFile(logFile)
     // Detached, so that Ctrl-C reaches only the parent, which stops its children in order.
     const child = fork(module, {
       env,
-      execArgv,
+      execArgv: NODE_FLAGS,
       detached: true,
       stdio: ['ignore', log, log, 'ipc'],
     })

@@ -1,11 +1,24 @@
+import { availableParallelism } from 'node:os'
 import { describeError, Supervisor } from '@aloft/processes'
 import type { NetworkStatus } from './control.js'
 import type { PartName } from './layout.js'
 import type { Plan } from './plan.js'
 
 const STORES: PartName[] = ['postgres', 'redis']
-/** These need no store, so they load while the stores start. */
-const STORELESS: PartName[] = ['pds', 'stripe', 'mail']
+const STORELESS: PartName[] = [...STORES, 'pds', 'stripe', 'mail']
+/** Starting is bound by CPU. The slowest parts go first, so that no core is idle at the end. */
+const START_ORDER: PartName[] = [
+  ...STORES,
+  'pds',
+  'provisioner',
+  'plc',
+  'relay',
+  'billing',
+  'gateway',
+  'indexer',
+  'stripe',
+  'mail',
+]
 
 /** The processes of a local network. */
 export class Network {
@@ -27,19 +40,21 @@ export class Network {
 
   async start(): Promise<void> {
     const began = performance.now()
-    const startAll = (test: (name: PartName) => boolean): Promise<unknown> =>
-      this.#each(test, async (part, name) => {
-        await part.start().catch((error: unknown) => {
-          throw new Error(`${describeError(error)}\nIts log is ${part.spec.logFile}`)
-        })
-        this.say(`✓ ${name.padEnd(12)}${((performance.now() - began) / 1000).toFixed(1)} s`)
+    const starts = new Map<PartName, Promise<void>>()
+    const startOne = async (name: PartName, part: Supervisor): Promise<void> => {
+      if (!STORELESS.includes(name)) await Promise.all(STORES.map((store) => starts.get(store)))
+      await part.start().catch((error: unknown) => {
+        throw new Error(`${describeError(error)}\nIts log is ${part.spec.logFile}`)
       })
-    await Promise.all([
-      startAll((name) => STORELESS.includes(name)),
-      startAll((name) => STORES.includes(name)).then(() =>
-        startAll((name) => ![...STORES, ...STORELESS].includes(name)),
-      ),
-    ])
+      this.say(`✓ ${name.padEnd(12)}${((performance.now() - began) / 1000).toFixed(1)} s`)
+    }
+    const waiting = [...this.#parts]
+      .sort(([a], [b]) => START_ORDER.indexOf(a) - START_ORDER.indexOf(b))
+      .values()
+    const lanes = Array.from({ length: availableParallelism() + 1 }, async () => {
+      for (const [name, part] of waiting) await starts.set(name, startOne(name, part)).get(name)
+    })
+    await Promise.all(lanes)
     if (this.#parts.has('pds') && this.#parts.has('relay')) await this.#introducePds()
     this.#started = true
   }

@@ -61,7 +61,7 @@ export function addPdsRoutes(
         'NotRunning',
         `Your PDS is not running: its status is ${service.status}.`,
       )
-    return new PdsClient(
+    return PdsClient.at(
       await driver.internalUrl(service.id),
       services.secretsOf(service).adminPassword,
     )

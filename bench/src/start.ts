@@ -1,0 +1,73 @@
+// Warm starts of the whole network, beside a bare start of the PDS that it contains.
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs'
+import { availableParallelism, cpus, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
+import { Supervisor } from '@aloft/processes'
+import { freePortRange } from '@aloft/testnet'
+
+const RUNS = 3
+const aloft = join(import.meta.dirname, '../../bin/aloft')
+const folder = mkdtempSync(join(tmpdir(), 'aloft-bench-'))
+chmodSync(folder, 0o711)
+const data = join(folder, 'network')
+const port = await freePortRange()
+
+async function timeNetwork(whileUp?: () => void): Promise<number> {
+  const began = performance.now()
+  const child = spawn(aloft, ['up', '--json', '--data', data, '--port', String(port)], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  })
+  const exited = once(child, 'exit')
+  await Promise.race([once(child.stdout, 'data'), exited])
+  const took = performance.now() - began
+  if (child.exitCode !== null) throw new Error(`aloft up failed; its logs are in ${data}`)
+  whileUp?.()
+  child.kill()
+  await exited
+  return took
+}
+
+async function timeBarePds(): Promise<number> {
+  const pds = new Supervisor(
+    pdsProcess('pds', join(folder, 'pds.log'), {
+      port,
+      dataDir: join(folder, 'pds'),
+      handleDomain: '.bench.test',
+      plcUrl: `http://127.0.0.1:${port + 1}`,
+      inviteRequired: true,
+      secrets: generatePdsSecrets(),
+    }),
+  )
+  const began = performance.now()
+  await pds.start()
+  const took = performance.now() - began
+  await pds.stop()
+  return took
+}
+
+async function median(measure: () => Promise<number>): Promise<number> {
+  const times: number[] = []
+  while (times.length < RUNS) times.push(await measure())
+  return times.sort((a, b) => a - b)[RUNS >> 1] as number
+}
+
+await timeNetwork()
+const bare = await median(timeBarePds)
+const empty = await median(() => timeNetwork())
+await timeNetwork(() => execFileSync(aloft, ['demo', '--data', data]))
+const withCustomer = await median(() => timeNetwork())
+rmSync(folder, { recursive: true })
+
+console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${RUNS}`)
+for (const [what, ms] of Object.entries({
+  'A bare PDS': bare,
+  'aloft up': empty,
+  "aloft up, with a customer's PDS": withCustomer,
+})) {
+  console.log(
+    `${what.padEnd(34)}${(ms / 1000).toFixed(1).padStart(5)} s ${(ms / bare).toFixed(1).padStart(5)}×`,
+  )
+}
