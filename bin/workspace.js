@@ -53,7 +53,10 @@ const installStep = {
     ...projects().map((project) => join(project, 'package.json')),
   ],
   outputs: () => [runtime],
-  args: ['install', '--frozen-lockfile'],
+  command() {
+    const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+    return ['npx', '--yes', packageManager, 'install', '--frozen-lockfile']
+  },
 }
 
 const buildStep = {
@@ -65,7 +68,7 @@ const buildStep = {
     ...compiledProjects().flatMap((project) => sourceFiles(join(project, 'src'))),
   ],
   outputs: () => compiledProjects().map((project) => join(project, 'dist')),
-  args: ['exec', 'turbo', 'run', 'build', '--output-logs=errors-only'],
+  command: () => ['turbo', 'run', 'build', '--output-logs=errors-only'],
 }
 
 function projects() {
@@ -105,8 +108,8 @@ function isStale(step) {
 function perform(step) {
   process.stderr.write(`${step.title}…\n`)
   const stamp = fingerprint(step)
-  const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-  const result = spawnSync('npx', ['--yes', packageManager, ...step.args], {
+  const [program, ...args] = step.command()
+  const result = spawnSync(program, args, {
     cwd: root,
     env: { ...env, CI: 'true' },
     encoding: 'utf8',
