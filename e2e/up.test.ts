@@ -1,9 +1,10 @@
+import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { freePortRange, tempPath } from '@aloft/testnet'
 import { expect, test } from 'vitest'
-import { aloft, customer, descendants, up } from './aloft.fixture.js'
+import { alive, aloft, customer, descendants, up } from './aloft.fixture.js'
 
 const fresh = async () => ['--data', tempPath(), '--port', String(await freePortRange())]
 
@@ -73,6 +74,23 @@ test('--only starts a part and what it needs, and settings pass through', async 
     (await fetch(`${urls.relay}/admin/hosts`, { headers: { authorization: 'Bearer mine' } }))
       .status,
   ).toBe(200)
+})
+
+test('stopping "npm start" stops the network', async () => {
+  const npm = spawn('npm', [
+    '--silent',
+    'start',
+    '--',
+    '--json',
+    '--only',
+    'mail',
+    ...(await fresh()),
+  ])
+  await once(npm.stdout, 'data')
+  const started = descendants(npm.pid)
+  npm.kill()
+  expect(started.length).toBeGreaterThan(2)
+  await expect.poll(() => alive(started)).toEqual([])
 })
 
 test('what stops a start is named', async () => {

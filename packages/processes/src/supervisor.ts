@@ -5,8 +5,7 @@ import { openLogFile } from './log-file.js'
 
 const FIRST_RESTART_MS = 100
 const SLOWEST_RESTART_MS = 2_000
-/** A child that lasted this long was healthy, so its next crash starts the backoff afresh. */
-const STABLE_MS = 10_000
+
 const START_DEADLINE_MS = 120_000
 const KILL_AFTER_MS = 15_000
 /** Loading modules keeps most of what it allocates, so a young generation that starts small only costs time. */
@@ -61,7 +60,7 @@ export class Supervisor {
     const ready = Promise.withResolvers<void>()
     const exited = Promise.withResolvers<void>()
     this.#exited = exited.promise
-    const startedAt = Date.now()
+
     let failure: string | undefined
     const deadline = setTimeout(() => {
       failure = `not ready after ${START_DEADLINE_MS / 1000} s`
@@ -76,6 +75,7 @@ export class Supervisor {
       clearTimeout(deadline)
       this.#readyPid = report.pid ?? child.pid
       this.#wasReady = true
+      this.#restartMs = FIRST_RESTART_MS
       ready.resolve()
     })
     child.on('error', (error) => {
@@ -87,7 +87,7 @@ export class Supervisor {
       const reason = failure ?? (signal ? `killed by ${signal}` : `exited with status ${code}`)
       ready.reject(new StartError(`${name} did not start: ${reason}`))
       exited.resolve()
-      if (this.#wasReady && !this.#stopped) this.#scheduleRestart(reason, Date.now() - startedAt)
+      if (this.#wasReady && !this.#stopped) this.#scheduleRestart(reason)
     })
     return ready.promise
   }
@@ -101,16 +101,15 @@ export class Supervisor {
     clearTimeout(kill)
   }
 
-  #scheduleRestart(reason: string, livedMs: number): void {
+  #scheduleRestart(reason: string): void {
     this.spec.onCrash?.(reason)
-    if (livedMs > STABLE_MS) this.#restartMs = FIRST_RESTART_MS
     this.#restart = setTimeout(async () => {
       const previous = this.#child
       try {
         await this.start()
       } catch (error) {
         // A child that ran and failed has already come back here through its `close` event.
-        if (this.#child === previous && !this.#stopped) this.#scheduleRestart(String(error), 0)
+        if (this.#child === previous && !this.#stopped) this.#scheduleRestart(String(error))
       }
     }, this.#restartMs)
     this.#restartMs = Math.min(this.#restartMs * 2, SLOWEST_RESTART_MS)
