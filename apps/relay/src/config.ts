@@ -19,6 +19,15 @@ export const settings = z
     RELAY_IDENT_CACHE_SIZE: setting.integer(1).prefault('250000'),
     /** Checks signatures but not ops, for hosts that predate `prevData`. */
     RELAY_LENIENT_SYNC_VALIDATION: setting.flag().prefault('false'),
+    /** For a host that is neither ours nor trusted. Its event rates follow from its limit. */
+    RELAY_DEFAULT_ACCOUNT_LIMIT: setting.integer(0, 2 ** 31 - 1).prefault('100'),
+    RELAY_NEW_HOSTS_PER_DAY_LIMIT: setting.integer(0).prefault('50'),
+    /** Exact names, or suffixes after `*`. Judged once, when a host is added. */
+    RELAY_TRUSTED_DOMAINS: setting.list().prefault('*.host.bsky.network'),
+    RELAY_DISABLE_REQUEST_CRAWL: setting.flag().prefault('false'),
+    RELAY_ALLOW_INSECURE_HOSTS: setting.flag().prefault('false'),
+    /** `off` lifts the limits on each host's events. */
+    RELAY_RATE_LIMITS: setting.flag().prefault('on'),
   })
   .superRefine(requireGuardInProduction)
 
@@ -31,4 +40,5 @@ export const aliases: Aliases = {
   METRICS_LISTEN: ['RELAY_METRICS_LISTEN'],
   LOG_LEVEL: ['RELAY_LOG_LEVEL'],
   PLC_URL: ['RELAY_PLC_HOST', 'ATP_PLC_HOST'],
+  RELAY_DEFAULT_ACCOUNT_LIMIT: ['RELAY_DEFAULT_REPO_LIMIT'],
 }

@@ -31,6 +31,8 @@ export class FakePds {
       const cursor = Number(url.split('cursor=')[1] ?? pds.#frames.length)
       pds.dials.push(cursor)
       socket.on('error', () => socket.terminate())
+      if (cursor > pds.#frames.length)
+        socket.send(Buffer.concat([encode({ op: -1 }), encode({ error: 'FutureCursor' })]))
       for (const frame of pds.#frames.slice(cursor)) socket.send(frame)
     })
     await once(pds.#server.listen(0, '127.0.0.1'), 'listening')
@@ -62,6 +64,12 @@ export class FakePds {
       this.#frames.push(frame)
       for (const socket of this.#sockets.clients) socket.send(frame)
     }
+  }
+
+  /** As a PDS that has lost its database: numbering starts again. */
+  wipe(): void {
+    this.#frames.length = 0
+    this.hangUp()
   }
 
   hangUp(): void {

@@ -4,6 +4,7 @@ import type { NetworkStatus } from './control.js'
 import type { PartName } from './layout.js'
 import type { Plan } from './plan.js'
 
+const OPEN_PDS_ACCOUNTS = 1_000_000
 const STORES: PartName[] = ['postgres', 'redis']
 const STORELESS: PartName[] = [...STORES, 'pds', 'stripe', 'mail']
 /** Starting is bound by CPU. The slowest parts go first, so that no core is idle at the end. */
@@ -100,15 +101,24 @@ export class Network {
     )
   }
 
+  /** Once only, so that what an admin later decides about it stands. */
   async #introducePds(): Promise<void> {
-    const response = await fetch(`${this.plan.urls.relay}/admin/pds/requestCrawl`, {
-      method: 'POST',
-      headers: {
-        authorization: `Bearer ${this.plan.adminPassword}`,
-        'content-type': 'application/json',
-      },
-      body: JSON.stringify({ hostname: this.plan.urls.pds }),
-    })
-    if (!response.ok) this.say(`! The relay will not follow the open PDS: ${await response.text()}`)
+    const { urls, adminPassword } = this.plan
+    const host = new URL(urls.pds ?? '').host
+    if ((await fetch(`${urls.relay}/xrpc/com.atproto.sync.getHostStatus?hostname=${host}`)).ok)
+      return
+    const calls = {
+      requestCrawl: { hostname: host },
+      changeLimits: { host, repo_limit: OPEN_PDS_ACCOUNTS },
+    }
+    for (const [route, body] of Object.entries(calls)) {
+      const response = await fetch(`${urls.relay}/admin/pds/${route}`, {
+        method: 'POST',
+        headers: { authorization: `Bearer ${adminPassword}`, 'content-type': 'application/json' },
+        body: JSON.stringify(body),
+      })
+      if (!response.ok)
+        return this.say(`! The relay will not follow the open PDS: ${await response.text()}`)
+    }
   }
 }

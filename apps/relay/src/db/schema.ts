@@ -1,7 +1,8 @@
 import type { Migrations } from '@aloft/database'
 import type { Generated } from 'kysely'
 
-export type HostStatus = 'active' | 'idle' | 'offline'
+export type HostStatus = 'active' | 'idle' | 'offline' | 'banned'
+export type LocalStatus = 'active' | 'takendown' | 'throttled'
 
 export interface Tables {
   hosts: {
@@ -9,13 +10,21 @@ export interface Tables {
     hostname: string
     tls: boolean
     status: Generated<HostStatus>
-    accountLimit: number | null
+    createdAt: Generated<Date>
+    /** Added on a public request, so it counts toward the daily quota. */
+    fromPublic: boolean
+    trusted: boolean
+    accountLimit: number
+    accountCount: Generated<number>
+    throttledCount: Generated<number>
     cursor: Generated<number>
     finishedAhead: Generated<number[]>
   }
   accounts: {
+    id: Generated<number>
     did: string
     hostId: number
+    localStatus: LocalStatus
     status: string
     rev: string | null
     commit: Buffer | null
@@ -23,6 +32,9 @@ export interface Tables {
     key: Buffer
     resolvedAt: number
   }
+  domainBans: { domain: string }
+  /** One row. Null where no admin has chosen. */
+  crawlPolicy: { enabled: boolean | null; perDay: number | null }
   /** One row. The other tables hold the effects of the log up to `position`, and no further. */
   checkpoint: { position: number; seq: number }
 }
@@ -34,7 +46,12 @@ export const migrations: Migrations = {
       hostname text not null unique,
       tls boolean not null,
       status text not null default 'active',
-      account_limit integer,
+      created_at timestamptz not null default now(),
+      from_public boolean not null,
+      trusted boolean not null,
+      account_limit integer not null,
+      account_count integer not null default 0,
+      throttled_count integer not null default 0,
       cursor bigint not null default 0,
       finished_ahead jsonb not null default '[]'
     );
@@ -44,11 +61,16 @@ export const migrations: Migrations = {
       host_id integer not null,
       did text collate "C" primary key,
       status text not null,
+      local_status text not null,
       rev text,
       commit bytea,
       data bytea,
       key bytea not null
     ) with (fillfactor = 85);
+    create index accounts_held on accounts (local_status, id) where local_status <> 'active';
+    create table domain_bans (domain text primary key);
+    create table crawl_policy (enabled boolean, per_day integer);
+    insert into crawl_policy values (null, null);
     create table checkpoint (position bigint not null, seq bigint not null);
     insert into checkpoint values (0, 0);
   `,

@@ -1,65 +1,124 @@
+import { lockForTransaction } from '@aloft/database'
 import type { HostAddress } from '@aloft/network'
 import type { Kysely, Selectable } from 'kysely'
+import type { Account } from '../accounts/accounts.js'
+import type { Settings } from '../config.js'
 import type { HostStatus, Tables } from '../db/schema.js'
+import { isUnder } from './admission.js'
 import { Progress } from './progress.js'
+
+const TRUSTED_ACCOUNT_LIMIT = 10_000_000
 
 export interface Host extends HostAddress {
   id: number
+  createdAt: Date
   status: HostStatus
+  trusted: boolean
+  accountLimit: number
+  /** Accounts that are not deleted, and those of them that are over the limit. */
+  accountCount: number
+  throttledCount: number
   progress: Progress
   lastError?: string
-  /** Since the relay started, by reason. */
+  /** These two count from the relay's start. */
+  eventsSeen: number
   drops: Record<string, number>
 }
 
-/** Every known host, in memory. The checkpoint saves the `changed` ones. */
+type HostSettings = Pick<Settings, 'RELAY_DEFAULT_ACCOUNT_LIMIT' | 'RELAY_TRUSTED_DOMAINS'>
+
+/** Every known host and banned domain, in memory. The checkpoint saves the `changed` hosts. */
 export class Hosts {
   readonly byName = new Map<string, Host>()
   readonly byId = new Map<number, Host>()
   readonly changed = new Set<Host>()
+  readonly bannedDomains = new Set<string>()
 
-  private constructor(private readonly db: Kysely<Tables>) {}
+  private constructor(
+    private readonly db: Kysely<Tables>,
+    private readonly settings: HostSettings,
+  ) {}
 
-  static async load(db: Kysely<Tables>): Promise<Hosts> {
-    const hosts = new Hosts(db)
+  static async load(db: Kysely<Tables>, settings: HostSettings): Promise<Hosts> {
+    const hosts = new Hosts(db, settings)
     for (const row of await db.selectFrom('hosts').selectAll().orderBy('id').execute())
       hosts.#remember(row)
+    for (const { domain } of await db.selectFrom('domainBans').selectAll().execute())
+      hosts.bannedDomains.add(domain)
     return hosts
   }
 
-  async add({ hostname, tls }: HostAddress, accountLimit?: number): Promise<Host> {
-    const row = await this.db
-      .insertInto('hosts')
-      .values({ hostname, tls, accountLimit })
-      .onConflict((conflict) => conflict.column('hostname').doUpdateSet({ hostname, accountLimit }))
-      .returningAll()
-      .executeTakeFirstOrThrow()
-    return this.byId.get(row.id) ?? this.#remember(row)
+  /** `undefined` if the public has already added its quota of hosts in the last day. */
+  async add(
+    { hostname, tls }: HostAddress,
+    options: { accountLimit?: number; withinDailyQuota?: number },
+  ): Promise<Host | undefined> {
+    const trusted = this.settings.RELAY_TRUSTED_DOMAINS.some((pattern) =>
+      pattern.startsWith('*') ? hostname.endsWith(pattern.slice(1)) : hostname === pattern,
+    )
+    const accountLimit =
+      options.accountLimit ??
+      (trusted ? TRUSTED_ACCOUNT_LIMIT : this.settings.RELAY_DEFAULT_ACCOUNT_LIMIT)
+    const quota = trusted ? undefined : options.withinDailyQuota
+    const row = await this.db.transaction().execute(async (trx) => {
+      await lockForTransaction(trx, 'relay hosts')
+      const known = await trx
+        .selectFrom('hosts')
+        .selectAll()
+        .where('hostname', '=', hostname)
+        .executeTakeFirst()
+      if (known) return known
+      const today = trx
+        .selectFrom('hosts')
+        .select('id')
+        .where('fromPublic', '=', true)
+        .where('createdAt', '>', new Date(Date.now() - 86_400_000))
+      if (quota !== undefined && (await today.execute()).length >= quota) return undefined
+      return trx
+        .insertInto('hosts')
+        .values({ hostname, tls, trusted, accountLimit, fromPublic: quota !== undefined })
+        .returningAll()
+        .executeTakeFirstOrThrow()
+    })
+    return row && (this.byId.get(row.id) ?? this.#remember(row))
   }
 
-  setStatus(host: Host, status: HostStatus): void {
-    host.status = status
+  update(host: Host, change: Partial<Pick<Host, 'status' | 'accountLimit' | 'progress'>>): void {
+    this.changed.add(Object.assign(host, change))
+  }
+
+  /** Adds an account to its host's counts, or takes it away. */
+  count(account: Account | undefined, change: 1 | -1): void {
+    const host = account && account.status !== 'deleted' && this.byId.get(account.hostId)
+    if (!host) return
+    host.accountCount += change
+    if (account.localStatus === 'throttled') host.throttledCount += change
     this.changed.add(host)
   }
 
-  #remember({
-    id,
-    hostname,
-    tls,
-    status,
-    cursor,
-    finishedAhead,
-  }: Selectable<Tables['hosts']>): Host {
-    const host = {
-      id,
-      hostname,
-      tls,
-      status,
-      progress: new Progress(cursor, finishedAhead),
-      drops: {},
-    }
-    this.byName.set(hostname, host)
-    this.byId.set(id, host)
+  isDomainBanned(hostname: string): boolean {
+    return [...this.bannedDomains].some((domain) => isUnder(hostname, domain))
+  }
+
+  async setDomainBan(domain: string, banned: boolean): Promise<void> {
+    if (banned)
+      await this.db
+        .insertInto('domainBans')
+        .values({ domain })
+        .onConflict((conflict) => conflict.doNothing())
+        .execute()
+    else await this.db.deleteFrom('domainBans').where('domain', '=', domain).execute()
+    this.bannedDomains[banned ? 'add' : 'delete'](domain)
+  }
+
+  #remember({ cursor, finishedAhead, ...row }: Selectable<Tables['hosts']>): Host {
+    const host = { ...row, progress: new Progress(cursor, finishedAhead), eventsSeen: 0, drops: {} }
+    this.byName.set(host.hostname, host)
+    this.byId.set(host.id, host)
     return host
   }
+}
+
+export function roomForAccounts({ accountLimit, accountCount, throttledCount }: Host): number {
+  return Math.max(0, accountLimit - (accountCount - throttledCount))
 }

@@ -22,6 +22,10 @@ export class Progress {
     return this.#inFlight.size
   }
 
+  isNew(seq: number): boolean {
+    return seq > this.#newest && !this.#ahead.has(seq)
+  }
+
   /** False for an event that has been seen before. */
   begin(seq: number): boolean {
     if (seq <= this.#newest) return false

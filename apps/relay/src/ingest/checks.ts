@@ -9,8 +9,8 @@ import {
   verifySignature,
 } from '@aloft/firehose'
 import type { Account } from '../accounts/accounts.js'
-import type { Identities } from '../accounts/identities.js'
-import type { Host } from '../hosts/hosts.js'
+import type { Resolved } from '../accounts/identities.js'
+import { type Host, roomForAccounts } from '../hosts/hosts.js'
 
 const IDENTITY_TTL_MS = 24 * 3600_000
 
@@ -20,6 +20,8 @@ export type DropReason =
   | 'identity-unavailable'
   | 'wrong-host'
   | 'inactive'
+  | 'takendown'
+  | 'throttled'
   | 'old-rev'
 
 /** What becomes of an event, and its account's state afterwards. Without `drop`, it is forwarded. */
@@ -29,10 +31,7 @@ export interface Verdict {
 }
 
 export class Checks {
-  constructor(
-    private readonly identities: Identities,
-    private readonly lenient: boolean,
-  ) {}
+  constructor(private readonly lenient: boolean) {}
 
   /** The usual case, with no waiting. `undefined` means that the DID has to be looked up first. */
   withKnownIdentity(host: Host, event: RepoEvent, account?: Account): Verdict | undefined {
@@ -43,13 +42,13 @@ export class Checks {
     return verdict.drop === 'bad-signature' ? undefined : verdict
   }
 
-  async withFreshIdentity(host: Host, event: RepoEvent, known?: Account): Promise<Verdict> {
+  withFreshIdentity(
+    host: Host,
+    event: RepoEvent,
+    { hostname, key }: Resolved,
+    known?: Account,
+  ): Verdict {
     const isHome = known?.hostId === host.id
-    const { hostname, key } = await this.identities.resolve(
-      event.did,
-      host.id,
-      isHome && event.type === 'identity',
-    )
     if (hostname !== host.hostname || !key) {
       // The account has left this host or is gone, so the stored key may no longer vouch for it.
       return {
@@ -60,7 +59,16 @@ export class Checks {
     const repo = known ?? { did: event.did, rev: null, commit: null, data: null }
     // What an earlier host said of the account's status does not follow it to a new one.
     const status = isHome ? known.status : 'active'
-    return this.#judge(event, { ...repo, status, hostId: host.id, key, resolvedAt: Date.now() })
+    const admitted = roomForAccounts(host) > 0 ? 'active' : 'throttled'
+    const localStatus = isHome || known?.localStatus === 'takendown' ? known.localStatus : admitted
+    return this.#judge(event, {
+      ...repo,
+      status,
+      localStatus,
+      hostId: host.id,
+      key,
+      resolvedAt: Date.now(),
+    })
   }
 
   #judge(event: RepoEvent, account: Account): Verdict {
@@ -73,6 +81,7 @@ export class Checks {
           : 'inactive'
       return { account: { ...account, status } }
     }
+    if (account.localStatus !== 'active') return { account, drop: account.localStatus }
     if (account.status !== 'active') return { account, drop: 'inactive' }
     try {
       return this.#judgeCommit(event, account)

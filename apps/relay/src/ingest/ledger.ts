@@ -2,15 +2,15 @@ import type { RepoEvent } from '@aloft/firehose'
 import { decode, encode } from '@atcute/cbor'
 import { type Kysely, sql } from 'kysely'
 import { type Account, type Accounts, saveAccounts } from '../accounts/accounts.js'
+import { statusEvent } from '../accounts/status.js'
 import type { Tables } from '../db/schema.js'
 import type { Host, Hosts } from '../hosts/hosts.js'
 import type { EventLog } from '../log/event-log.js'
 
 /** Stored with each entry of the log: all that the event changed. */
 interface Note {
-  hostId: number
-  seq: number
-  cursor: number
+  /** Absent where the relay itself made the event. */
+  from?: { hostId: number; seq: number; cursor: number }
   account?: Account
 }
 
@@ -20,6 +20,7 @@ interface Note {
  */
 export class Ledger {
   #savedPosition = 0
+  #saving: Promise<unknown> = Promise.resolve()
 
   constructor(
     private readonly db: Kysely<Tables>,
@@ -28,18 +29,32 @@ export class Ledger {
     private readonly accounts: Accounts,
   ) {}
 
-  record(host: Host, seq: number, account?: Account, forward?: RepoEvent): void {
+  record(host: Host, seq: number, before?: Account, after?: Account, forward?: RepoEvent): void {
     host.progress.finish(seq)
-    this.hosts.setStatus(host, forward && host.status === 'offline' ? 'active' : host.status)
+    this.hosts.changed.add(host)
+    if (forward && host.status === 'offline') host.status = 'active'
     const { cursor } = host.progress
-    const changed = account && account !== this.accounts.cached(account.did) ? account : undefined
-    if (changed) this.accounts.set(changed)
+    const account = after === before ? undefined : after
+    if (account) this.#apply(before, account)
     // A drop that the cursor has passed needs no entry. One ahead of it must not be judged twice.
-    if (!forward && !changed && cursor >= seq) return
+    if (!forward && !account && cursor >= seq) return
+    const isOverruled = forward?.type === 'account' && after && after.localStatus !== 'active'
     this.events.append(
-      encode({ hostId: host.id, seq, cursor, account: changed } satisfies Note),
-      forward,
+      encode({ from: { hostId: host.id, seq, cursor }, account } satisfies Note),
+      isOverruled ? statusEvent(after) : forward,
     )
+  }
+
+  /** Changes an account on the relay's own word, and says so on the firehose. */
+  announce(before: Account, account: Account): void {
+    this.#apply(before, account)
+    this.events.append(encode({ account } satisfies Note), statusEvent(account))
+  }
+
+  #apply(before: Account | undefined, after: Account): void {
+    this.hosts.count(before, -1)
+    this.hosts.count(after, 1)
+    this.accounts.set(after)
   }
 
   async recover(): Promise<void> {
@@ -51,39 +66,54 @@ export class Ledger {
       )
     }
     this.#savedPosition = saved.position
+    await this.accounts.loadTakedowns()
     for (let { position } = saved; position < synced.position; ) {
       for (const entry of await this.events.read(position)) {
         position += entry.bytes
-        const { hostId, seq, cursor, account }: Note = decode(entry.note)
-        const host = this.hosts.byId.get(hostId)
-        if (account) this.accounts.set(account)
+        const { from, account }: Note = decode(entry.note)
+        if (account) this.#apply(await this.accounts.find(account.did), account)
+        const host = from && this.hosts.byId.get(from.hostId)
         if (!host) continue
-        host.progress.restore(seq, cursor)
+        host.progress.restore(from.seq, from.cursor)
         this.hosts.changed.add(host)
       }
     }
   }
 
-  /** Saves the state as it is at this instant, and returns the position that it stands for. */
-  async checkpoint(): Promise<number> {
+  /** Saves the state, after any save that is under way, and returns the position that it stands for. */
+  checkpoint(): Promise<number> {
+    const saved = this.#saving.then(() => this.#save())
+    this.#saving = saved.catch(() => undefined)
+    return saved
+  }
+
+  async #save(): Promise<number> {
     const mark = this.events.appended
     const changed = [...this.hosts.changed]
     if (changed.length === 0 && mark.position === this.#savedPosition) return mark.position
     const accounts = [...this.accounts.unsaved.values()]
-    const hosts = changed.map(({ id, status, progress }) => ({
-      id,
-      status,
-      cursor: progress.cursor,
-      ahead: progress.finishedAhead,
-    }))
+    const hosts = changed.map(
+      ({ id, status, progress, accountLimit, accountCount, throttledCount }) => ({
+        id,
+        most: accountLimit,
+        accounts: accountCount,
+        throttled: throttledCount,
+        status,
+        cursor: progress.cursor,
+        ahead: progress.finishedAhead,
+      }),
+    )
     this.hosts.changed.clear()
     try {
       await this.events.flush()
       await this.db.transaction().execute(async (trx) => {
         await saveAccounts(trx, accounts)
         await sql`
-          update hosts set status = saved.status, cursor = saved.cursor, finished_ahead = saved.ahead
-          from jsonb_to_recordset(${JSON.stringify(hosts)}) as saved (id integer, status text, cursor bigint, ahead jsonb)
+          update hosts set status = saved.status, cursor = saved.cursor, finished_ahead = saved.ahead,
+            account_limit = saved.most, account_count = saved.accounts, throttled_count = saved.throttled
+          from jsonb_to_recordset(${JSON.stringify(hosts)}) as saved (
+            id integer, status text, cursor bigint, ahead jsonb, most integer, accounts integer, throttled integer
+          )
           where hosts.id = saved.id`.execute(trx)
         await trx.updateTable('checkpoint').set(mark).execute()
       })

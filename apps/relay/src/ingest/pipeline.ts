@@ -3,6 +3,7 @@ import type { Frame, RepoEvent } from '@aloft/firehose'
 import type { Logger } from '@aloft/service'
 import { Counter, type Registry } from 'prom-client'
 import type { Account, Accounts } from '../accounts/accounts.js'
+import type { Identities } from '../accounts/identities.js'
 import type { Host } from '../hosts/hosts.js'
 import type { Checks, Verdict } from './checks.js'
 import type { Ledger } from './ledger.js'
@@ -10,15 +11,19 @@ import type { Ledger } from './ledger.js'
 /** How long after its arrival an event may wait for a resolver. For Postgres it waits without end. */
 const IDENTITY_WAIT_MS = 10 * 60_000
 
+export type HostFrame = RepoEvent | Extract<Frame, { type: 'invalid' }>
+type Finish = (before: Account | undefined, verdict: Verdict) => void
+
 /** Takes each account's events in order. Only an account that needs a lookup waits, and only it. */
 export class Pipeline {
   /** For each waiting account, the last of its events. */
-  readonly #lanes = new Map<string, Promise<void>>()
+  readonly #lanes = new Map<string, Promise<unknown>>()
   readonly #outcomes: Counter<'outcome'>
   #stopped = false
 
   constructor(
     private readonly accounts: Accounts,
+    private readonly identities: Identities,
     private readonly checks: Checks,
     private readonly ledger: Ledger,
     private readonly log: Logger,
@@ -32,42 +37,39 @@ export class Pipeline {
     })
   }
 
-  submit(
-    host: Host,
-    event: RepoEvent | Extract<Frame, { type: 'invalid' }>,
-    done: () => void,
-  ): void {
-    const finish = ({ account, drop }: Verdict): void => {
-      if (this.#stopped) return
+  submit(host: Host, event: HostFrame, done: () => void): void {
+    const { progress } = host
+    const finish: Finish = (before, { account, drop }) => {
+      done()
+      // An event from before a reset of the cursor belongs to another numbering.
+      if (this.#stopped || host.progress !== progress) return
       this.ledger.record(
         host,
         event.seq,
+        before,
         account,
         drop || event.type === 'invalid' ? undefined : event,
       )
       this.#outcomes.inc({ outcome: drop ?? 'forwarded' })
       if (drop) host.drops[drop] = (host.drops[drop] ?? 0) + 1
-      done()
     }
     if (event.type === 'invalid') {
-      finish({ drop: 'malformed' })
+      finish(undefined, { drop: 'malformed' })
       return
     }
-    const { did } = event
-    const earlier = this.#lanes.get(did)
-    const verdict = earlier
-      ? undefined
-      : this.checks.withKnownIdentity(host, event, this.accounts.cached(did))
-    if (verdict) {
-      finish(verdict)
-      return
-    }
+    const account = this.#lanes.has(event.did) ? undefined : this.accounts.cached(event.did)
+    const verdict = this.checks.withKnownIdentity(host, event, account)
     const deadline = Date.now() + IDENTITY_WAIT_MS
-    const lane = (async () => {
-      await earlier
-      finish(await this.#judgeWithLookups(host, event, deadline))
-    })().finally(() => this.#lanes.get(did) === lane && this.#lanes.delete(did))
+    if (verdict) finish(account, verdict)
+    else void this.inTurn(event.did, () => this.#judgeWithLookups(host, event, deadline, finish))
+  }
+
+  /** Runs `work` when all earlier work on the account is done, and before any later. */
+  inTurn<T>(did: string, work: () => Promise<T>): Promise<T> {
+    const result = Promise.allSettled([this.#lanes.get(did)]).then(work)
+    const lane = result.finally(() => this.#lanes.get(did) === lane && this.#lanes.delete(did))
     this.#lanes.set(did, lane)
+    return lane
   }
 
   /** Events that are still waiting stay unfinished, and are fetched again at the next start. */
@@ -75,29 +77,49 @@ export class Pipeline {
     this.#stopped = true
   }
 
-  async #judgeWithLookups(host: Host, event: RepoEvent, deadline: number): Promise<Verdict> {
+  async #judgeWithLookups(
+    host: Host,
+    event: RepoEvent,
+    deadline: number,
+    finish: Finish,
+  ): Promise<void> {
+    const { did } = event
+    const loaded = await this.#patiently(did, Number.POSITIVE_INFINITY, () =>
+      this.accounts.find(did),
+    )
+    if (!loaded) return
+    const account = loaded.value
+    const verdict = this.checks.withKnownIdentity(host, event, account)
+    if (verdict) return finish(account, verdict)
+
+    const isAnnounced = event.type === 'identity' && account?.hostId === host.id
+    const identity = await this.#patiently(did, deadline, () =>
+      this.identities.resolve(did, host.id, isAnnounced),
+    )
+    // Judging and finishing are one step, so that two accounts cannot take a host's last place.
+    if (identity)
+      return finish(account, this.checks.withFreshIdentity(host, event, identity.value, account))
+    // The lookup may have been for a new key, so the old one is not trusted again unchecked.
+    finish(account, {
+      account: account && { ...account, resolvedAt: 0 },
+      drop: 'identity-unavailable',
+    })
+  }
+
+  async #patiently<T>(
+    did: string,
+    deadline: number,
+    lookUp: () => Promise<T>,
+  ): Promise<{ value: T } | undefined> {
     for (let waitMs = 250; !this.#stopped; waitMs = Math.min(waitMs * 2, 5_000)) {
-      let loaded: { account?: Account } | undefined
       try {
-        const account = this.accounts.cached(event.did) ?? (await this.accounts.load(event.did))
-        loaded = { account }
-        return (
-          this.checks.withKnownIdentity(host, event, account) ??
-          (await this.checks.withFreshIdentity(host, event, account))
-        )
+        return { value: await lookUp() }
       } catch (err) {
-        if (loaded && Date.now() > deadline) {
-          // The lookup may have been for a new key, so the old one is not trusted again unchecked.
-          return {
-            account: loaded.account && { ...loaded.account, resolvedAt: 0 },
-            drop: 'identity-unavailable',
-          }
-        }
-        if (waitMs === 250)
-          this.log.warn({ err, did: event.did }, 'an event is waiting for a lookup')
+        if (Date.now() > deadline) break
+        if (waitMs === 250) this.log.warn({ err, did }, 'an event is waiting for a lookup')
         await sleep(waitMs, undefined, { ref: false })
       }
     }
-    return { drop: 'identity-unavailable' }
+    return undefined
   }
 }

@@ -1,49 +1,32 @@
-import { HOST_SYNTAX, type HttpClient, originOf, parseHost, xrpcUrl } from '@aloft/network'
-import { type App, describeError, HttpError, invalidRequest } from '@aloft/service'
+import { type App, HttpError } from '@aloft/service'
 import { z } from 'zod'
+import type { Admission } from '../hosts/admission.js'
 import type { Crawler } from '../hosts/crawler.js'
-import type { Hosts } from '../hosts/hosts.js'
+import type { Host, Hosts } from '../hosts/hosts.js'
+import { pageOf, paging } from './paging.js'
 
 const named = z.object({ hostname: z.string().max(300) })
 
-export function addHostRoutes(app: App, hosts: Hosts, crawler: Crawler, http: HttpClient): void {
-  app.post(
-    '/admin/pds/requestCrawl',
-    { schema: { summary: 'Start to follow a host', body: named } },
-    async ({ body }, reply) => {
-      const address = parseHost(body.hostname)
-      if (!address) throw invalidRequest(`hostname must be ${HOST_SYNTAX}.`)
-      await http
-        .getJson(xrpcUrl(originOf(address), 'com.atproto.server.describeServer'), z.object({}))
-        .catch((error: unknown) => {
-          throw new HttpError(
-            400,
-            'HostNotFound',
-            `No PDS answers at ${address.hostname}: ${describeError(error)}`,
-          )
-        })
-      await crawler.crawl(address)
-      return reply.send()
-    },
-  )
+function viewOf({ hostname, status, accountCount, progress }: Host): object {
+  return { hostname, seq: progress.cursor || -1, accountCount, status }
+}
 
-  app.get(
-    '/admin/hosts',
-    { schema: { summary: 'Every host, and why it is not heard' } },
-    async () => ({
-      hosts: [...hosts.byId.values()].map((host) => {
-        const { hostname, status, progress, lastError, drops } = host
-        return {
-          hostname,
-          status,
-          connected: crawler.isConnected(host),
-          cursor: progress.cursor,
-          lastError,
-          drops,
-        }
-      }),
-    }),
-  )
+export function addHostRoutes(
+  app: App,
+  hosts: Hosts,
+  crawler: Crawler,
+  admission: Admission,
+): void {
+  for (const path of ['/xrpc/com.atproto.sync.requestCrawl', '/admin/pds/requestCrawl']) {
+    app.post(
+      path,
+      { schema: { summary: 'Start to follow a host', body: named } },
+      async ({ body }, reply) => {
+        crawler.crawl(await admission.admit(body.hostname, path.startsWith('/admin/')))
+        return reply.send()
+      },
+    )
+  }
 
   app.get(
     '/xrpc/com.atproto.sync.getHostStatus',
@@ -51,7 +34,22 @@ export function addHostRoutes(app: App, hosts: Hosts, crawler: Crawler, http: Ht
     async ({ query }) => {
       const host = hosts.byName.get(query.hostname)
       if (!host) throw new HttpError(404, 'HostNotFound', 'This relay does not follow that host.')
-      return { hostname: host.hostname, status: host.status, seq: host.progress.cursor || -1 }
+      return viewOf(host)
+    },
+  )
+
+  app.get(
+    '/xrpc/com.atproto.sync.listHosts',
+    { schema: { summary: 'The hosts heard from', querystring: paging(200) } },
+    async ({ query }) => {
+      const heard = [...hosts.byId.values()].filter(
+        ({ id, progress }) => id > query.cursor && progress.cursor > 0,
+      )
+      const { items, cursor } = pageOf(
+        heard.sort((a, b) => a.id - b.id),
+        query.limit,
+      )
+      return { hosts: items.map(viewOf), cursor }
     },
   )
 }

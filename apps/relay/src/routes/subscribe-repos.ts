@@ -11,7 +11,11 @@ const querystring = z.object({
     .optional(),
 })
 
-export async function addSubscribeRepos(app: App, events: EventLog): Promise<void> {
+export async function addSubscribeRepos(
+  app: App,
+  events: EventLog,
+  takenDown: ReadonlySet<string>,
+): Promise<void> {
   await app.register(websocket, {
     // Consumers have nothing to say.
     options: { maxPayload: 4096 },
@@ -32,7 +36,12 @@ export async function addSubscribeRepos(app: App, events: EventLog): Promise<voi
     },
     wsHandler(socket, request) {
       const { cursor } = querystring.parse(request.query)
-      return serveConsumer(socket, events, cursor === undefined ? undefined : Number(cursor))
+      return serveConsumer(
+        socket,
+        events,
+        takenDown,
+        cursor === undefined ? undefined : Number(cursor),
+      )
     },
   })
 }

@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { encodeErrorFrame, encodeFrame } from '@aloft/firehose'
+import { decodeFrame, encodeErrorFrame, encodeFrame, isRepoEvent } from '@aloft/firehose'
 import type { WebSocket } from 'ws'
 import type { EventLog } from '../log/event-log.js'
 
@@ -11,6 +11,7 @@ const STALL_MS = 60_000
 export async function serveConsumer(
   socket: WebSocket,
   events: EventLog,
+  takenDown: ReadonlySet<string>,
   cursor?: number,
 ): Promise<void> {
   const refuse = (error: string, message: string): void => {
@@ -48,9 +49,18 @@ export async function serveConsumer(
     for (const { bytes } of entries) position += bytes
     await sendAll(
       socket,
-      entries.filter(({ seq, frame }) => seq > after && frame.length > 0).map(({ frame }) => frame),
+      entries
+        .filter(({ seq, frame }) => seq > after && frame.length > 0 && !isHidden(frame, takenDown))
+        .map(({ frame }) => frame),
     )
   }
+}
+
+/** Of an account that is taken down, only the `#account` events are sent, even in a replay. */
+function isHidden(frame: Buffer, takenDown: ReadonlySet<string>): boolean {
+  if (takenDown.size === 0) return false
+  const event = decodeFrame(frame)
+  return isRepoEvent(event) && event.type !== 'account' && takenDown.has(event.did)
 }
 
 async function sendAll(socket: WebSocket, frames: Buffer[]): Promise<void> {

@@ -1,0 +1,46 @@
+import { type Host, type Hosts, roomForAccounts } from '../hosts/hosts.js'
+import type { Ledger } from '../ingest/ledger.js'
+import type { Pipeline } from '../ingest/pipeline.js'
+import type { Accounts } from './accounts.js'
+
+/** The relay's own word on accounts. Each change is on disk, and announced, when its call returns. */
+export class Moderation {
+  constructor(
+    private readonly accounts: Accounts,
+    private readonly hosts: Hosts,
+    private readonly pipeline: Pipeline,
+    private readonly ledger: Ledger,
+  ) {}
+
+  /** False if the account is unknown. */
+  async setTakedown(did: string, applied: boolean): Promise<boolean> {
+    const found = await this.pipeline.inTurn(did, async () => {
+      const account = await this.accounts.find(did)
+      if (account && (account.localStatus === 'takendown') !== applied) {
+        this.ledger.announce(account, { ...account, localStatus: applied ? 'takendown' : 'active' })
+      }
+      return account !== undefined
+    })
+    await this.ledger.checkpoint()
+    return found
+  }
+
+  /** A higher limit lets throttled accounts in, oldest first. A lower one puts nobody out. */
+  async setAccountLimit(host: Host, accountLimit: number): Promise<void> {
+    this.hosts.update(host, { accountLimit })
+    await this.ledger.checkpoint()
+    for (const did of await this.accounts.throttledOn(host.id, roomForAccounts(host))) {
+      await this.pipeline.inTurn(did, async () => {
+        const account = await this.accounts.find(did)
+        if (
+          account?.localStatus === 'throttled' &&
+          account.hostId === host.id &&
+          roomForAccounts(host) > 0
+        ) {
+          this.ledger.announce(account, { ...account, localStatus: 'active' })
+        }
+      })
+    }
+    await this.ledger.checkpoint()
+  }
+}

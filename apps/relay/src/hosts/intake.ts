@@ -1,0 +1,75 @@
+import type { FirehoseSocket } from '@aloft/firehose'
+import type { HostFrame, Pipeline } from '../ingest/pipeline.js'
+import type { EventLog } from '../log/event-log.js'
+import { EventRate, ratesFor } from './event-rate.js'
+import type { Host } from './hosts.js'
+
+/** Beyond either of these, a host's socket is not read until its events have been dealt with. */
+const BACKLOG_BYTES = 4 << 20
+const BACKLOG_EVENTS = 20_000
+const BACKLOG_RETRY_MS = 20
+
+/** Passes one host's events on, no faster than its rate allows and the relay can work. None is dropped. */
+export class Intake {
+  /** Why events are waiting, if they are. */
+  waitingFor?: 'rate-limit' | 'backlog'
+  readonly #rate = new EventRate()
+  #inbox: { frame: HostFrame; bytes: number }[] = []
+  #backlogBytes = 0
+  #socket?: FirehoseSocket
+  #timer?: NodeJS.Timeout
+
+  constructor(
+    private readonly host: Host,
+    private readonly pipeline: Pipeline,
+    private readonly events: EventLog,
+    private readonly isRateLimited: boolean,
+  ) {}
+
+  /** What was waiting on an earlier socket is above the cursor, so the next one brings it again. */
+  attach(socket: FirehoseSocket | undefined): void {
+    clearTimeout(this.#timer)
+    this.#socket = socket
+    this.#inbox = []
+    this.waitingFor = undefined
+  }
+
+  receive(frame: HostFrame, bytes: number): void {
+    this.#inbox.push({ frame, bytes })
+    if (!this.waitingFor) this.#drain()
+  }
+
+  #drain(): void {
+    const { host } = this
+    for (let [next] = this.#inbox; next; [next] = this.#inbox) {
+      const { frame, bytes } = next
+      // A repeat after a redial costs nothing, and must not wait behind the event that it repeats.
+      if (host.progress.isNew(frame.seq)) {
+        const isBacklogged =
+          this.events.isBacklogged ||
+          this.#backlogBytes > BACKLOG_BYTES ||
+          host.progress.inFlight > BACKLOG_EVENTS
+        const waitMs = isBacklogged
+          ? BACKLOG_RETRY_MS
+          : this.isRateLimited
+            ? this.#rate.take(ratesFor(host.accountLimit, host.trusted), performance.now())
+            : 0
+        if (waitMs > 0) {
+          this.waitingFor = isBacklogged ? 'backlog' : 'rate-limit'
+          this.#socket?.pause()
+          this.#timer = setTimeout(() => this.#drain(), waitMs)
+          return
+        }
+      }
+      this.#inbox.shift()
+      if (!host.progress.begin(frame.seq)) continue
+      host.eventsSeen++
+      this.#backlogBytes += bytes
+      this.pipeline.submit(host, frame, () => {
+        this.#backlogBytes -= bytes
+      })
+    }
+    this.waitingFor = undefined
+    this.#socket?.resume()
+  }
+}
