@@ -482,6 +482,9 @@ importers:
       '@fastify/websocket':
         specifier: ^11.3.8
         version: 11.3.8
+      fastify:
+        specifier: 'catalog:'
+        version: 5.12.10
       kysely:
         specifier: 'catalog:'
         version: 0.29.9

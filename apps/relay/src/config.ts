@@ -15,6 +15,8 @@ export const settings = z
     RELAY_PERSIST_DIR: setting.text('a folder for the event log'),
     /** How far back a consumer can resume. */
     RELAY_REPLAY_WINDOW: setting.duration().prefault('72h'),
+    /** The log is cut to this size even within the window. */
+    RELAY_PERSIST_BYTES: setting.integer(64 << 20).optional(),
     /** Accounts kept in memory, each with its key. */
     RELAY_IDENT_CACHE_SIZE: setting.integer(1).prefault('250000'),
     /** Checks signatures but not ops, for hosts that predate `prevData`. */

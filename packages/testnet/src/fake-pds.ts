@@ -6,7 +6,7 @@ import { WebSocket, WebSocketServer } from 'ws'
 import type { TestEvent, TestRepo } from './repo.js'
 
 export function frameOf({ type, body }: TestEvent, seq: number): Buffer {
-  return Buffer.concat([encode({ op: 1, t: type }), encode({ ...body, seq })])
+  return Buffer.concat([encode({ op: 1, t: type }), encode({ seq, ...body })])
 }
 
 /** A remote host at the wire: a firehose with cursors, and a PLC directory for its accounts. */
@@ -18,7 +18,8 @@ export class FakePds {
   readonly #frames: Buffer[] = []
   readonly #documents = new Map<string, () => object>()
   readonly #server = createServer(({ url = '' }, response) => {
-    const document = url.startsWith('/xrpc/') ? {} : this.#documents.get(url.slice(1))?.()
+    const document =
+      this.#documents.get(url)?.() ?? (url.endsWith('describeServer') ? {} : undefined)
     response
       .writeHead(this.unavailable.has(url.slice(1)) ? 503 : document ? 200 : 404)
       .end(JSON.stringify(document))
@@ -44,7 +45,7 @@ export class FakePds {
   }
 
   register(repo: TestRepo, serviceEndpoint: string = this.url): TestRepo {
-    this.#documents.set(repo.did, () => ({
+    this.answer(`/${repo.did}`, () => ({
       id: repo.did,
       verificationMethod: [
         {
@@ -56,6 +57,10 @@ export class FakePds {
       service: [{ id: '#atproto_pds', serviceEndpoint }],
     }))
     return repo
+  }
+
+  answer(path: string, json: () => object): void {
+    this.#documents.set(path, json)
   }
 
   send(...events: TestEvent[]): void {

@@ -36,7 +36,7 @@ export interface Tables {
   /** One row. Null where no admin has chosen. */
   crawlPolicy: { enabled: boolean | null; perDay: number | null }
   /** One row. The other tables hold the effects of the log up to `position`, and no further. */
-  checkpoint: { position: number; seq: number }
+  checkpoint: { position: number; seq: number; writer: string | null }
 }
 
 export const migrations: Migrations = {
@@ -71,7 +71,7 @@ export const migrations: Migrations = {
     create table domain_bans (domain text primary key);
     create table crawl_policy (enabled boolean, per_day integer);
     insert into crawl_policy values (null, null);
-    create table checkpoint (position bigint not null, seq bigint not null);
+    create table checkpoint (position bigint not null, seq bigint not null, writer uuid);
     insert into checkpoint values (0, 0);
   `,
 }

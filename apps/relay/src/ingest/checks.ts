@@ -24,6 +24,15 @@ export type DropReason =
   | 'throttled'
   | 'old-rev'
 
+export function mayHaveReturned(host: Host, event: RepoEvent, account: Account): boolean {
+  return (
+    'rev' in event &&
+    account.hostId === host.id &&
+    account.localStatus === 'active' &&
+    account.status !== 'active'
+  )
+}
+
 /** What becomes of an event, and its account's state afterwards. Without `drop`, it is forwarded. */
 export interface Verdict {
   account?: Account

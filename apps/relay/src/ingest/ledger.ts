@@ -6,6 +6,7 @@ import { statusEvent } from '../accounts/status.js'
 import type { Tables } from '../db/schema.js'
 import type { Host, Hosts } from '../hosts/hosts.js'
 import type { EventLog } from '../log/event-log.js'
+import { SecondWriterError } from '../log/writer-lock.js'
 
 /** Stored with each entry of the log: all that the event changed. */
 interface Note {
@@ -27,6 +28,7 @@ export class Ledger {
     private readonly events: EventLog,
     private readonly hosts: Hosts,
     private readonly accounts: Accounts,
+    private readonly writer: string,
   ) {}
 
   record(host: Host, seq: number, before?: Account, after?: Account, forward?: RepoEvent): void {
@@ -107,6 +109,12 @@ export class Ledger {
     try {
       await this.events.flush()
       await this.db.transaction().execute(async (trx) => {
+        const { numUpdatedRows } = await trx
+          .updateTable('checkpoint')
+          .set(mark)
+          .where('writer', '=', this.writer)
+          .executeTakeFirst()
+        if (!numUpdatedRows) throw new SecondWriterError()
         await saveAccounts(trx, accounts)
         await sql`
           update hosts set status = saved.status, cursor = saved.cursor, finished_ahead = saved.ahead,
@@ -115,7 +123,6 @@ export class Ledger {
             id integer, status text, cursor bigint, ahead jsonb, most integer, accounts integer, throttled integer
           )
           where hosts.id = saved.id`.execute(trx)
-        await trx.updateTable('checkpoint').set(mark).execute()
       })
     } catch (error) {
       for (const host of changed) this.hosts.changed.add(host)

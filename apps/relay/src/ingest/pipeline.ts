@@ -4,8 +4,9 @@ import type { Logger } from '@aloft/service'
 import { Counter, type Registry } from 'prom-client'
 import type { Account, Accounts } from '../accounts/accounts.js'
 import type { Identities } from '../accounts/identities.js'
+import type { Reactivation } from '../accounts/reactivation.js'
 import type { Host } from '../hosts/hosts.js'
-import type { Checks, Verdict } from './checks.js'
+import { type Checks, mayHaveReturned, type Verdict } from './checks.js'
 import type { Ledger } from './ledger.js'
 
 /** How long after its arrival an event may wait for a resolver. For Postgres it waits without end. */
@@ -24,6 +25,7 @@ export class Pipeline {
   constructor(
     private readonly accounts: Accounts,
     private readonly identities: Identities,
+    private readonly reactivation: Reactivation,
     private readonly checks: Checks,
     private readonly ledger: Ledger,
     private readonly log: Logger,
@@ -60,7 +62,7 @@ export class Pipeline {
     const account = this.#lanes.has(event.did) ? undefined : this.accounts.cached(event.did)
     const verdict = this.checks.withKnownIdentity(host, event, account)
     const deadline = Date.now() + IDENTITY_WAIT_MS
-    if (verdict) finish(account, verdict)
+    if (verdict && verdict.drop !== 'inactive') finish(account, verdict)
     else void this.inTurn(event.did, () => this.#judgeWithLookups(host, event, deadline, finish))
   }
 
@@ -88,7 +90,17 @@ export class Pipeline {
       this.accounts.find(did),
     )
     if (!loaded) return
-    const account = loaded.value
+    let account = loaded.value
+    if (
+      account &&
+      mayHaveReturned(host, event, account) &&
+      (await this.reactivation.isActiveAgain(host, did))
+    ) {
+      if (this.#stopped) return
+      const before = account
+      account = { ...before, status: 'active' }
+      this.ledger.announce(before, account)
+    }
     const verdict = this.checks.withKnownIdentity(host, event, account)
     if (verdict) return finish(account, verdict)
 

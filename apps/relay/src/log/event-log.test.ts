@@ -45,19 +45,26 @@ test('while the disk is full nothing is shown to readers, and afterwards nothing
   expect(await seqs(log)).toEqual([1, 2])
 })
 
-test('old segments expire, but not before their checkpoint', async () => {
-  vi.useFakeTimers({ toFake: ['Date'] })
-  const folder = tempPath()
-  const log = await openLog(folder)
-  for (let hour = 0; hour < 2; hour++) {
-    await append(log)
-    vi.setSystemTime(Date.now() + 2 * 3600_000)
-  }
-  await log.expire(1000, 0)
-  expect(log.oldest.seq).toBe(0)
-  await log.expire(1000, log.synced.position)
-  expect(await seqs(await openLog(folder))).toEqual([2])
-})
+test.each(['time', 'size'])(
+  'segments expire by %s, but not before their checkpoint',
+  async (by) => {
+    vi.useFakeTimers({ toFake: ['Date'] })
+    const folder = tempPath()
+    const log = await openLog(folder)
+    for (let hour = 0; hour < 2; hour++) {
+      await append(log)
+      vi.setSystemTime(Date.now() + 2 * 3600_000)
+    }
+    await log.expire(1000, 0)
+    expect(log.oldest.seq).toBe(0)
+    await log.expire(24 * 3600_000, log.synced.position)
+    expect(log.oldest.seq).toBe(0)
+    await (by === 'time'
+      ? log.expire(1000, log.synced.position)
+      : log.expire(24 * 3600_000, log.synced.position, 1))
+    expect(await seqs(await openLog(folder))).toEqual([2])
+  },
+)
 
 test('a segment of a later format is refused, not skipped', async () => {
   const folder = tempPath()

@@ -25,20 +25,26 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
   #writer?: Promise<void>
   #failure?: unknown
   #closing = false
+  #micros = 0
 
   private constructor(
     private readonly folder: string,
     private readonly segments: Segment[],
     public synced: Mark,
     private readonly log: Logger,
+    private readonly beforeWrite: () => Promise<void>,
   ) {
     super()
     this.setMaxListeners(0)
     this.appended = synced
   }
 
-  /** Cuts off a torn last entry. It was never synced, so nobody has seen it. */
-  static async open(folder: string, log: Logger): Promise<EventLog> {
+  /** Cuts off a torn last entry. It was never synced, so nobody has seen it. While `beforeWrite` throws, entries wait. */
+  static async open(
+    folder: string,
+    log: Logger,
+    beforeWrite: () => Promise<void> = async () => {},
+  ): Promise<EventLog> {
     const segments = await listSegments(folder)
     if (segments.length === 0) segments.push(await createSegment(folder, 0, 0))
     const last = segments.at(-1) as Segment
@@ -51,7 +57,7 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
     await truncate(last.file, size)
     await using file = await open(last.file, 'r+')
     await file.datasync()
-    return new EventLog(folder, segments, { position: last.start + size, seq }, log)
+    return new EventLog(folder, segments, { position: last.start + size, seq }, log, beforeWrite)
   }
 
   get oldest(): Mark {
@@ -69,7 +75,9 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
 
   append(note: Uint8Array, event?: RepoEvent): void {
     const seq = this.appended.seq + (event ? 1 : 0)
-    const entry = encodeEntry(seq, note, event)
+    const ticks = event?.type === 'commit' ? event.ops.length || 1 : 1
+    this.#micros = Math.max(Date.now() * 1000, this.#micros) + ticks
+    const entry = encodeEntry(seq, this.#micros, note, event)
     this.appended = { position: this.appended.position + entry.length, seq }
     this.#pending.push(entry)
     this.#writer ??= this.#writeAll()
@@ -88,6 +96,14 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
     )
   }
 
+  /** The same for a time. An entry's own time may run a little ahead of the clock that names segments. */
+  positionBeforeTime(micros: number): number {
+    return (
+      this.segments.findLast(({ createdAt }) => createdAt + 1000 < micros / 1000)?.start ??
+      this.oldest.position
+    )
+  }
+
   /** The next entries, from a position between `oldest` and `synced`. */
   async read(position: number): Promise<Entry[]> {
     const segment = this.segments.findLast(({ start }) => start <= position)
@@ -102,11 +118,16 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
     return entries
   }
 
-  /** Removes the segments that are wholly older than the window and wholly before `keepFrom`. */
-  async expire(windowMs: number, keepFrom: number): Promise<void> {
+  /** Removes segments beyond the window or the size, but only those wholly before `keepFrom`. */
+  async expire(
+    windowMs: number,
+    keepFrom: number,
+    maxBytes = Number.POSITIVE_INFINITY,
+  ): Promise<void> {
     for (;;) {
       const [oldest, next] = this.segments
-      if (!oldest || !next || next.start > keepFrom || next.createdAt > Date.now() - windowMs)
+      if (!oldest || !next || next.start > keepFrom) return
+      if (next.createdAt > Date.now() - windowMs && this.synced.position - oldest.start <= maxBytes)
         return
       this.segments.shift()
       await rm(oldest.file, { force: true })
@@ -141,6 +162,7 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
 
   /** Always writes at the synced position, so a retry overwrites what a failure left. */
   async #write(batch: Buffer[], bytes: number): Promise<void> {
+    await this.beforeWrite()
     const { position, seq } = this.synced
     let segment = this.segments.at(-1) as Segment
     const size = position - segment.start
