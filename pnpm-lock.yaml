@@ -513,15 +513,33 @@ importers:
 
   bench:
     dependencies:
+      '@aloft/firehose':
+        specifier: workspace:*
+        version: link:../packages/firehose
       '@aloft/pds':
         specifier: workspace:*
         version: link:../packages/pds
       '@aloft/processes':
         specifier: workspace:*
         version: link:../packages/processes
+      '@aloft/relay':
+        specifier: workspace:*
+        version: link:../apps/relay
       '@aloft/testnet':
         specifier: workspace:*
         version: link:../packages/testnet
+      '@atproto/identity':
+        specifier: 'catalog:'
+        version: 0.5.14
+      '@atproto/sync':
+        specifier: 'catalog:'
+        version: 0.4.11
+      '@types/ws':
+        specifier: 'catalog:'
+        version: 8.18.2
+      ws:
+        specifier: 'catalog:'
+        version: 8.23.3
 
   e2e:
     devDependencies:

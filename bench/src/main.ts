@@ -1,4 +1,4 @@
-const BENCHMARKS = ['start']
+const BENCHMARKS = ['relay', 'start']
 
 const name = process.argv[2] ?? ''
 if (BENCHMARKS.includes(name)) {

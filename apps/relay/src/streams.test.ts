@@ -77,7 +77,7 @@ test('a second relay is refused, and the first goes on after losing every Postgr
 test('a commit from an account that returned unannounced is forwarded, after an #account', async () => {
   const { pds, url, account, crawl } = await start()
   const repo = await account()
-  pds.answer(`/xrpc/com.atproto.sync.getRepoStatus?did=${encodeURIComponent(repo.did)}`, () => ({
+  pds.answer(`/xrpc/com.atproto.sync.getRepoStatus?did=${repo.did}`, () => ({
     active: true,
   }))
   pds.send(repo.account('deactivated'), await repo.commit('com.example.a/1'))

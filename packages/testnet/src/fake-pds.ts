@@ -3,7 +3,7 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { decodeFirst, encode } from '@atcute/cbor'
 import { WebSocket, WebSocketServer } from 'ws'
-import type { TestEvent, TestRepo } from './repo.js'
+import type { TestEvent } from './repo.js'
 
 export function frameOf({ type, body }: TestEvent, seq: number): Buffer {
   return Buffer.concat([encode({ op: 1, t: type }), encode({ seq, ...body })])
@@ -17,7 +17,8 @@ export class FakePds {
   readonly unavailable = new Set<string>()
   readonly #frames: Buffer[] = []
   readonly #documents = new Map<string, () => object>()
-  readonly #server = createServer(({ url = '' }, response) => {
+  readonly #server = createServer((request, response) => {
+    const url = decodeURIComponent(request.url ?? '')
     const document =
       this.#documents.get(url)?.() ?? (url.endsWith('describeServer') ? {} : undefined)
     response
@@ -44,17 +45,21 @@ export class FakePds {
     return `http://localhost:${(this.#server.address() as AddressInfo).port}`
   }
 
-  register(repo: TestRepo, serviceEndpoint: string = this.url): TestRepo {
+  register<R extends { did: string; key: { did(): string } }>(
+    repo: R,
+    serviceEndpoint: string = this.url,
+  ): R {
     this.answer(`/${repo.did}`, () => ({
       id: repo.did,
       verificationMethod: [
         {
           id: '#atproto',
           type: 'Multikey',
+          controller: repo.did,
           publicKeyMultibase: repo.key.did().slice('did:key:'.length),
         },
       ],
-      service: [{ id: '#atproto_pds', serviceEndpoint }],
+      service: [{ id: '#atproto_pds', type: 'AtprotoPersonalDataServer', serviceEndpoint }],
     }))
     return repo
   }
@@ -64,8 +69,11 @@ export class FakePds {
   }
 
   send(...events: TestEvent[]): void {
-    for (const event of events) {
-      const frame = frameOf(event, this.#frames.length + 1)
+    this.sendFrames(events.map((event, at) => frameOf(event, this.#frames.length + at + 1)))
+  }
+
+  sendFrames(frames: Buffer[]): void {
+    for (const frame of frames) {
       this.#frames.push(frame)
       for (const socket of this.#sockets.clients) socket.send(frame)
     }

@@ -17,6 +17,8 @@ export interface TestEvent {
 
 /** A repository kept by the reference implementation, which gives the events that a PDS would send. */
 export class TestRepo {
+  /** Added to each record, to give it a size. */
+  padding?: string
   #written = 0
 
   private constructor(
@@ -48,7 +50,11 @@ export class TestRepo {
           action,
           collection,
           rkey,
-          record: { $type: collection, number: this.#written++ },
+          record: {
+            $type: collection,
+            number: this.#written++,
+            ...(this.padding && { text: this.padding }),
+          },
         } as RecordWriteOp
       }),
       this.key,
