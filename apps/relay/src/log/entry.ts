@@ -34,13 +34,13 @@ export function encodeEntry(
 }
 
 /** The whole, undamaged entries at the start of `bytes`. */
-export function decodeEntries(bytes: Buffer): Entry[] {
+export function decodeEntries(bytes: Buffer, { fromDisk }: { fromDisk: boolean }): Entry[] {
   const entries: Entry[] = []
   for (let at = 0; at + HEAD_BYTES <= bytes.length; ) {
     const length = bytes.readUInt32BE(at)
     const end = at + length
     if (length < HEAD_BYTES || end > bytes.length) break
-    if (crc32(bytes.subarray(at + 8, end)) !== bytes.readUInt32BE(at + 4)) break
+    if (fromDisk && crc32(bytes.subarray(at + 8, end)) !== bytes.readUInt32BE(at + 4)) break
     const frameStart = at + HEAD_BYTES + bytes.readUInt32BE(at + 24)
     const note = bytes.subarray(at + HEAD_BYTES, frameStart)
     entries.push({

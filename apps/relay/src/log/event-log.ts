@@ -3,13 +3,15 @@ import { open, rm, truncate } from 'node:fs/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { RepoEvent } from '@aloft/firehose'
 import type { Logger } from '@aloft/service'
-import { type Entry, encodeEntry } from './entry.js'
+import { decodeEntries, type Entry, encodeEntry } from './entry.js'
 import { createSegment, listSegments, readEntries, type Segment } from './segments.js'
 
 const SEGMENT_BYTES = 32 << 20
 const SEGMENT_MS = 3600_000
 /** Entries that arrive within this time share one sync. */
 const LINGER_MS = 2
+/** A larger batch is read back from disk in pieces, so that no consumer holds more than this. */
+const SHARED_BATCH_BYTES = 4 << 20
 const RETRY_MS = 500
 const BACKLOG_BYTES = 16 << 20
 
@@ -22,6 +24,8 @@ export interface Mark {
 export class EventLog extends EventEmitter<{ synced: [] }> {
   appended: Mark
   #pending: Buffer[] = []
+  /** The batch synced last, which is what every consumer that keeps up reads next. */
+  #newest?: { position: number; entries: Entry[] }
   #writer?: Promise<void>
   #failure?: unknown
   #closing = false
@@ -106,6 +110,7 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
 
   /** The next entries, from a position between `oldest` and `synced`. */
   async read(position: number): Promise<Entry[]> {
+    if (position === this.#newest?.position) return this.#newest.entries
     const segment = this.segments.findLast(({ start }) => start <= position)
     if (!segment) throw new Error(`Position ${position} of the log has expired`)
     const entries = await readEntries(
@@ -154,6 +159,13 @@ export class EventLog extends EventEmitter<{ synced: [] }> {
       }
       this.#failure = undefined
       this.#pending.splice(0, batch.length)
+      const { position } = this.synced
+      if (end.position - position <= SHARED_BATCH_BYTES) {
+        this.#newest = {
+          position,
+          entries: batch.flatMap((entry) => decodeEntries(entry, { fromDisk: false })),
+        }
+      }
       this.synced = end
       this.emit('synced')
     }

@@ -6,7 +6,7 @@ import type { Entry } from '../log/entry.js'
 import type { EventLog } from '../log/event-log.js'
 
 const PING_MS = 30_000
-/** A consumer that takes this long over one read of the log, 256 KiB or one event, is dropped. */
+/** A consumer that takes this long over one read of the log is dropped. */
 const STALL_MS = 60_000
 
 /** Where a consumer starts, and how entries become its messages. */
@@ -70,7 +70,11 @@ export class Consumers {
         .filter(({ frame }) => frame.length > 0 && !this.#isHidden(frame))
         .flatMap(feed.messagesOf)
       view.events_consumed += messages.length
-      await sendAll(socket, messages)
+      // Corked, so that the messages leave in one system call.
+      request.socket.cork()
+      const sent = sendAll(socket, messages)
+      request.socket.uncork()
+      await sent
     }
   }
 
