@@ -656,6 +656,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@aloft/testnet':
+        specifier: workspace:*
+        version: link:../testnet
       '@types/smtp-server':
         specifier: ^3.5.10
         version: 3.5.13

@@ -25,10 +25,6 @@ export class Follower {
     this.#loop = this.#run()
   }
 
-  get isConnected(): boolean {
-    return this.#socket?.isOpen ?? false
-  }
-
   pause(): void {
     this.#paused = true
     this.#socket?.pause()

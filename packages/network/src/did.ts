@@ -9,13 +9,11 @@ const MAX_DOCUMENT_BYTES = 64 << 10
 export interface Identity {
   pds?: HostAddress
   key?: { type: string; multibase: string }
-  /** As the document claims it. Nobody has checked that the handle points back. */
-  handle?: string
 }
 
 const didDocument = z.object({
   id: z.string(),
-  alsoKnownAs: z.array(z.string()).nullish(),
+
   verificationMethod: z
     .array(
       z.object({ id: z.string(), type: z.string(), publicKeyMultibase: z.string().optional() }),
@@ -77,7 +75,6 @@ function webDenies(error: unknown): boolean {
 
 function identityOf({
   id: did,
-  alsoKnownAs,
   verificationMethod,
   service,
 }: z.infer<typeof didDocument>): Identity {
@@ -90,9 +87,5 @@ function identityOf({
     key: method?.publicKeyMultibase
       ? { type: method.type, multibase: method.publicKeyMultibase }
       : undefined,
-    handle: alsoKnownAs
-      ?.find((name) => name.startsWith('at://'))
-      ?.slice(5)
-      .toLowerCase(),
   }
 }

@@ -14,7 +14,6 @@ export interface RequestOptions {
   timeoutMs?: number
   /** The default is 1 MiB. */
   maxBytes?: number
-  signal?: AbortSignal
 }
 
 export interface Answer {
@@ -67,9 +66,7 @@ export class HttpClient {
       () => timeout.abort(new Error(`${start.host} did not answer within ${timeoutMs / 1000} s`)),
       timeoutMs,
     )
-    const signal = options.signal
-      ? AbortSignal.any([options.signal, timeout.signal])
-      : timeout.signal
+    const { signal } = timeout
     try {
       for (let url = start, redirects = 0; ; redirects++) {
         this.guard.check(url)
