@@ -108,7 +108,7 @@ export class HttpClient {
   }
 }
 
-export function jsonOf<T>(url: URL, answer: Answer, shape: z.ZodType<T>): T {
+function jsonOf<T>(url: URL, answer: Answer, shape: z.ZodType<T>): T {
   if (answer.status !== 200) throw new AnswerError(url, answer)
   try {
     return shape.parse(JSON.parse(answer.text))

@@ -67,6 +67,6 @@ export function customerGuard(secret: string, audience: string): CustomerGuard {
   }
 }
 
-function notSignedIn(): HttpError {
+export function notSignedIn(): HttpError {
   return new HttpError(401, 'AuthenticationRequired', 'Sign in first.')
 }

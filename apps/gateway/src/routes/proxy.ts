@@ -1,4 +1,11 @@
-import { type App, HttpError, IDENTITY_HEADER, invalidRequest, signIdentity } from '@aloft/service'
+import {
+  type App,
+  HttpError,
+  IDENTITY_HEADER,
+  invalidRequest,
+  notSignedIn,
+  signIdentity,
+} from '@aloft/service'
 import replyFrom from '@fastify/reply-from'
 import type { Accounts } from '../accounts/accounts.js'
 
@@ -46,7 +53,7 @@ export async function addProxyRoutes(
         const identity: Record<string, string> = {}
         if (signedIn) {
           const customer = await accounts.customerOf(request)
-          if (!customer) throw new HttpError(401, 'AuthenticationRequired', 'Sign in first.')
+          if (!customer) throw notSignedIn()
           identity[IDENTITY_HEADER] = await signIdentity(secret, service, customer)
         }
         return reply
