@@ -44,6 +44,14 @@ test('a set holds what it can reach, and the rest goes beside it', () => {
   ])
 })
 
+test('each card of transition:generic says its own part', () => {
+  expect(consentCards('atproto transition:generic repo:a.b.c')).toEqual([
+    { title: 'Bluesky', allows: [expect.stringContaining('Post, like')] },
+    { title: 'Repository', allows: ['Create, update and delete records of every kind'] },
+    { title: 'Authenticate', allows: ['Call any service as you, except Bluesky chat'] },
+  ])
+})
+
 test('whatever is built passes the linter, and grants the same with its set as without', () => {
   const nsid = fc.constantFrom('a.b.c', 'a.b.d.e', 'a.b.d.f', 'x.y.z', 'app.bsky.feed.post')
   const needs = fc.record({

@@ -19,6 +19,13 @@ const HEADINGS = [
   ['Authenticate', /^(rpc|transition:generic)/],
 ] as const
 
+/** The part of `transition:generic` that falls under each heading. */
+const GENERIC: Record<string, string> = {
+  Bluesky: 'Post, like, follow and change your profile on Bluesky',
+  Repository: 'Create, update and delete records of every kind',
+  Authenticate: 'Call any service as you, except Bluesky chat',
+}
+
 /**
  * The cards of the reference PDS's consent page, in its order. A set speaks in its own title and
  * detail; anything else falls under a general heading, and uploads get no card at all.
@@ -28,6 +35,7 @@ export function consentCards(scope: string, sets: PermissionSet[] = []): Consent
   const isBluesky = (ability: Ability): boolean => /^\w+:(app|chat)\.bsky\./.test(tokenOf(ability))
   const granular = abilities.filter(({ resource }) => resource === 'repo' || resource === 'rpc')
   const isOnlyBluesky = granular.length > 0 && granular.every(isBluesky)
+  const [generic] = describe(abilitiesOf('transition:generic'))
   const explained = explain(scope, sets).sets
 
   return HEADINGS.flatMap(([title, pattern]): ConsentCard[] => {
@@ -40,6 +48,7 @@ export function consentCards(scope: string, sets: PermissionSet[] = []): Consent
     }
     if (isOnlyBluesky && (title === 'Repository' || title === 'Authenticate')) return []
     const own = abilities.filter((ability) => pattern.test(tokenOf(ability)))
-    return own.length > 0 ? [{ title, allows: describe(own) }] : []
+    const allows = describe(own).map((text) => (text === generic && GENERIC[title]) || text)
+    return own.length > 0 ? [{ title, allows }] : []
   })
 }

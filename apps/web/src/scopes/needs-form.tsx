@@ -133,7 +133,7 @@ export function NeedsForm({
               />
               <Field
                 label={`Audience ${number}`}
-                placeholder="did:web:api.example.app#service, or *"
+                placeholder="did:web:example.app#api, or *"
                 value={aud}
                 onChange={({ target }) => change({ aud: target.value.trim() })}
               />
