@@ -5,6 +5,7 @@ import {
   parseServicesFile,
   ServiceDirectory,
 } from '@aloft/service-directory'
+import { formatTable } from '../../table.js'
 
 interface ListOptions {
   file?: string
@@ -27,16 +28,7 @@ export async function list({ file, json }: ListOptions): Promise<void> {
     homeUrl,
     [...new Set([...issuerPatterns, ...pdsPatterns])].join(', '),
   ])
-  const table = [['ID', 'NAME', 'APP', 'HOSTS'], ...rows]
-  const width = (column: number): number =>
-    Math.max(...table.map((row) => row[column]?.length ?? 0))
-  for (const row of table)
-    console.log(
-      row
-        .map((cell, column) => cell.padEnd(width(column)))
-        .join('  ')
-        .trimEnd(),
-    )
+  console.log(formatTable(['ID', 'NAME', 'APP', 'HOSTS'], rows))
 }
 
 export async function detect(
