@@ -40,7 +40,7 @@ export async function composeConfig(cwd, ...args) {
 }
 
 /** Runs the Caddyfile on loopback with its internal CA. `upstreams` maps `name:port` to a port here. */
-export async function startCaddy(port, upstreams) {
+export async function startCaddy(port, upstreams, webHost = 'web.test') {
   const onLoopback = `admin off
     local_certs
     skip_install_trust
@@ -53,7 +53,7 @@ export async function startCaddy(port, upstreams) {
     .replace(/\w+:808\d/g, (upstream) => `127.0.0.1:${upstreams[upstream]}`)
     .replace('{\n', `{\n${onLoopback}\n`)
   const cwd = folderWith({ Caddyfile })
-  const hosts = { WEB_HOST: 'web.test', RELAY_HOST: 'relay.web.test', ACME_EMAIL: 'you@web.test' }
+  const hosts = { WEB_HOST: webHost, RELAY_HOST: 'relay.web.test', ACME_EMAIL: 'you@web.test' }
   const options = { cwd, env: { ...hosts, XDG_DATA_HOME: cwd } }
 
   // Before it runs: it must have no way to ask a public authority.
@@ -62,10 +62,12 @@ export async function startCaddy(port, upstreams) {
     expect(issuers).toEqual([{ module: 'internal' }])
   }
   const { stop } = await start('caddy', ['run'], /serving initial configuration/, options)
-  const ca = readFileSync(join(cwd, 'caddy/pki/authorities/local/root.crt'))
+  const caFile = join(cwd, 'caddy/pki/authorities/local/root.crt')
+  const ca = readFileSync(caFile)
   const to = (host, headers) => ({ ca, servername: host, headers: { host, ...headers } })
   return {
     stop,
+    caFile,
     async https(host, path, { body, headers } = {}) {
       const method = body ? 'POST' : 'GET'
       const sent = request(`https://127.0.0.1:${port}${path}`, {

@@ -50,11 +50,18 @@ export async function run(program, args, options = {}) {
   }
 }
 
-/** Starts a server, and waits until it has printed something that matches `ready`. */
+/**
+ * Starts a program, and waits until it has printed something that matches `ready`.
+ * `ended` gives its standard output.
+ */
 export async function start(program, args, ready, options = {}) {
   const child = spawn(program, args, isolated(options))
-  const ended = once(child, 'exit')
-  let output = ''
+  const exited = once(child, 'exit')
+  let [output, stdout] = ['', '']
+  child.stdout.on('data', (text) => {
+    stdout += text
+  })
+  const ended = new Promise((resolve) => child.on('close', () => resolve(stdout)))
   const match = await new Promise((resolve, reject) => {
     for (const stream of [child.stdout, child.stderr]) {
       stream.on('data', (text) => {
@@ -67,9 +74,9 @@ export async function start(program, args, ready, options = {}) {
   })
   const stop = (signal = 'SIGTERM') => {
     child.kill(signal)
-    return ended
+    return exited
   }
-  return { match, stop, output: () => output }
+  return { match, stop, ended, output: () => output }
 }
 
 let services

@@ -25,3 +25,20 @@ export async function consent(page, password = PASSWORD, button = 'Authorize') {
   await Promise.all([page.waitForEvent('domcontentloaded'), decision.click()])
   return text
 }
+
+/** Starts from a page of the gateway that has the handle form. */
+export async function signInAs(page, handle, button?) {
+  await page.getByLabel('Handle', { exact: true }).fill(handle)
+  await page.getByRole('button', { name: /with your handle|Link this handle/ }).click()
+  return consent(page, PASSWORD, button)
+}
+
+/** Calls the gateway from one of its pages, with that page's cookies. */
+export function api(page, path, data?) {
+  const init = data && {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(data),
+  }
+  return page.evaluate(async ([path, init]) => (await fetch(path, init)).json(), [path, init])
+}

@@ -1,48 +1,27 @@
-import { execFile } from 'node:child_process'
-import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
-import { fileURLToPath } from 'node:url'
-import { promisify } from 'node:util'
 import { build, consentCards, upgradeScope } from '@aloft/permissions'
 import { freePortRange, tempPath } from '@aloft/testnet'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, expect, test } from 'vitest'
 import { resolverFor } from '../apps/cli/src/oauth/resolver.js'
 import { listSessions, restoreSession, signIn, signOut } from '../apps/cli/src/oauth/sign-in.js'
-import { customer } from './aloft.fixture.js'
+import { customer, aloft as runAloft, up } from './aloft.fixture.js'
 import { browserTest, expectAccessible, openPage } from './browser.fixture.js'
-import { consent, createAccount, PASSWORD } from './oauth.fixture.js'
+import { serve } from './import.fixture.js'
+import { root, start } from './infra.fixture.js'
+import { api, consent, createAccount, PASSWORD, signInAs } from './oauth.fixture.js'
 
 const home = tempPath()
+const env = { ALOFT_HOME: home }
 process.env.ALOFT_HOME = home
 
-function aloft(...args) {
-  const main = fileURLToPath(new URL('../apps/cli/dist/main.js', import.meta.url))
-  const env = {
-    PATH: process.env.PATH,
-    ALOFT_HOME: home,
-    NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE,
-  }
-  const running = promisify(execFile)(process.execPath, [main, ...args], { env })
-  return Object.assign(
-    running.then(
-      (output) => ({ code: 0, ...output }),
-      (failure) => failure,
-    ),
-    { child: running.child },
-  )
-}
-
-let network, urls, dev
-beforeAll(async () => {
-  network = aloft('up', '--json', '--only', 'web,pds', '--port', `${await freePortRange()}`)
-  const failed = network.then((failure) => Promise.reject(failure))
-  const [line] = await Promise.race([once(createInterface(network.child.stdout), 'line'), failed])
-  urls = JSON.parse(line).urls
-  dev = await createAccount(urls.pds, 'devika.demo.test')
-})
-afterAll(() => network.child.kill() && network)
+const aloft = (...args) => runAloft(args, env)
+const { urls } = await up(
+  ['--only', 'web,pds', '--port', `${await freePortRange()}`],
+  env,
+  afterAll,
+)
+const dev = await createAccount(urls.pds, 'devika.demo.test')
 
 function fileOf(json) {
   const file = `${tempPath()}.json`
@@ -50,15 +29,13 @@ function fileOf(json) {
   return file
 }
 
-/** Runs a command that signs in, and answers its consent page. */
-async function withConsent(page, args, button?) {
-  const command = aloft(...args, '--handle', dev.handle)
-  for await (const text of createInterface(command.child.stderr)) {
-    if (!text.includes('/oauth/authorize')) continue
-    await page.goto(text.trim())
-    await consent(page, PASSWORD, button)
-  }
-  return command
+/** Runs a command that signs in, answers its consent page, and gives its standard output. */
+async function withConsent(page, args) {
+  const command = [join(root, 'bin/aloft'), ...args, '--handle', dev.handle]
+  const { match, ended } = await start(process.execPath, command, /http\S+authorize\S+\n/, { env })
+  await page.goto(match.trim())
+  await consent(page)
+  return ended
 }
 
 async function buyPds(name) {
@@ -126,11 +103,11 @@ browserTest(
     ])
     const devPage = await openPage(urls.web)
     const published = await withConsent(devPage, ['scopes', 'publish', file])
-    expect(published.stdout).toContain(
+    expect(published).toContain(
       `_lexicon.tunes.test  TXT  "did=${dev.did}"\n\nThe local network now serves`,
     )
     const tried = await withConsent(devPage, ['scopes', 'try', `${scope} repo:a.*`, '--json'])
-    expect(JSON.parse(tried.stdout)).toMatchObject({
+    expect(JSON.parse(tried)).toMatchObject({
       grant: 'repo:test.tunes.play?action=create atproto',
       dropped: ['repo:a.*'],
     })
@@ -178,7 +155,8 @@ browserTest(
       await outcome(session, 'repo.uploadBlob', 'png', 'image/png'),
       await outcome(session, 'server.getServiceAuth?aud=did:web:api.tunes.test&lxm=test.tunes.get'),
       await outcome(session, 'identity.updateHandle', { handle: `new${ann.handle}` }),
-    ]).toEqual(Array(4).fill('ScopeMissingError'))
+      await outcome(session, 'server.requestEmailConfirmation', {}),
+    ]).toEqual(Array(5).fill('ScopeMissingError'))
 
     const account = await session.fetchHandler('/xrpc/com.atproto.server.getSession')
     const { did, email } = await account.json()
@@ -219,14 +197,47 @@ browserTest(
   },
 )
 
-async function signInAs(page, handle, button?) {
-  await page.getByLabel('Handle', { exact: true }).fill(handle)
-  await page.getByRole('button', { name: /with your handle|Link this handle/ }).click()
-  return consent(page, PASSWORD, button)
-}
+browserTest(
+  'a call that is granted for one service reaches it through the PDS, and no other does',
+  async () => {
+    const lxm = 'app.bsky.graph.getFollows'
+    const calls = []
+    const endpoint = await serve(({ url, headers }, response) => {
+      response.setHeader('content-type', 'application/json')
+      if (url === '/.well-known/did.json') return response.end(JSON.stringify({ id: did, service }))
+      calls.push(JSON.parse(Buffer.from(headers.authorization.split('.')[1], 'base64url')))
+      response.end('{"follows":[]}')
+    })
+    const did = `did:web:localhost%3A${new URL(endpoint).port}`
+    const service = ['#bsky_appview', '#other'].map((id) => ({
+      id,
+      type: 'BskyAppView',
+      serviceEndpoint: endpoint.replace('127.0.0.1', 'localhost'),
+    }))
 
-const api = async (page, path, data?) =>
-  (await page.request.fetch(path, { method: data ? 'POST' : 'GET', data })).json()
+    const page = await openPage(urls.web)
+    const session = await signIn({
+      identifier: dev.handle,
+      scope: build({ calls: [{ lxm, aud: `${did}#bsky_appview` }] }).scope,
+      resolver: await resolverFor(dev.handle),
+      onUrl: (url) => page.goto(url).then(() => consent(page)),
+    })
+    const call = async (method, id) => {
+      const headers = { 'atproto-proxy': did + id }
+      return (await session.fetchHandler(`/xrpc/${method}?actor=${dev.did}`, { headers })).json()
+    }
+    expect([
+      await call(lxm, '#bsky_appview'),
+      await call(lxm, '#other'),
+      await call('app.bsky.graph.getFollowers', '#bsky_appview'),
+    ]).toMatchObject([
+      { follows: [] },
+      { error: 'ScopeMissingError' },
+      { error: 'ScopeMissingError' },
+    ])
+    expect(calls).toMatchObject([{ iss: dev.did, lxm }])
+  },
+)
 
 browserTest(
   'a handle signs in with no permissions, and is asked for one when an action needs it',
