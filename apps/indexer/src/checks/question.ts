@@ -29,7 +29,7 @@ export function withDoubt(open: Question | undefined, doubt: Doubt): Question {
 }
 
 /** The most collections of one repo that are looked into, to test its PDS's description. */
-export const MAX_CONFIRMATIONS = 50
+const MAX_CONFIRMATIONS = 50
 
 /**
  * Whether the repo holds each collection in question. Some PDSes describe every repo with a fixed

@@ -1,8 +1,8 @@
 import { DAY, MINUTE, SECOND } from '../play.js'
 
-export const DEFAULT_DAILY_CAP = 7500
+const DEFAULT_DAILY_CAP = 7500
 /** The share of each quota that is left to the account's other apps. */
-export const RESERVE = 0.15
+const RESERVE = 0.15
 
 interface Bucket {
   limit: number

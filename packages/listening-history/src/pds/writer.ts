@@ -1,22 +1,12 @@
-import { MINUTE, SECOND } from '../play.js'
+import { SECOND } from '../play.js'
 import { hasMbids, withoutMbids } from '../records/record.js'
-import { invalidField } from '../records/validate.js'
-import {
-  type Change,
-  costOf,
-  createdPath,
-  operationsOf,
-  type Plan,
-  type RecordPath,
-} from './changes.js'
+import { Batches } from './batches.js'
+import { type Change, costOf, createdPath, type Plan, type RecordPath } from './changes.js'
 import { type Clock, systemClock } from './clock.js'
 import { type Ledger, type Pause, Quota } from './quota.js'
+import { Requests } from './requests.js'
 import { PdsError, type Session } from './session.js'
 
-const MOST_OPERATIONS = 200
-const ANSWER_WITHIN = 2 * MINUTE
-/** Seconds between tries while the server is away. */
-const BACKOFF = [1, 2, 5, 10, 20]
 /** So many different tracks refused in a row mean that the fault is not in the records. */
 const HOPELESS = 20
 /** Once so many have landed only without their ids, the rest are not tried with them. */
@@ -76,37 +66,40 @@ class Writer {
   private readonly outcome: Outcome = { done: 0, refused: [], withoutMbids: 0 }
   private readonly clock: Clock
   private readonly quota: Quota
-  private readonly source: Iterator<Change>
-  /** Groups of changes that are sent apart, to corner one that the server refuses. */
-  private readonly groups: Change[][] = []
+  private readonly batches: Batches
+  private readonly requests: Requests
   private readonly refusedInARow = new Set<string>()
-  private mostOperations: number
   private readonly stripped = new WeakSet<Change>()
   private mayDropMbids: boolean | undefined
-  private failures = 0
   private busyMs = 0
 
   constructor(
-    private readonly session: Session,
+    session: Session,
     private readonly plan: Plan,
     private readonly options: WriteOptions,
   ) {
     this.clock = options.clock ?? systemClock
     this.quota = new Quota(options.ledger, options.dailyCap)
-    this.source = plan.changes[Symbol.iterator]()
-    this.mostOperations = Math.min(options.batchSize ?? MOST_OPERATIONS, MOST_OPERATIONS)
+    const onInvalid = ({ label }: Change, field: string): void =>
+      void this.outcome.refused.push({ label, why: `its ${field} does not fit the lexicon` })
+    this.batches = new Batches(plan, onInvalid, options.batchSize)
+    const onSpent = (points: number, response?: Response): void => {
+      this.quota.observe(this.clock.now(), points, response)
+      options.onLedger?.(this.quota.ledger)
+    }
+    this.requests = new Requests(session, this.clock, onSpent, options.signal)
   }
 
   async run(): Promise<Outcome> {
-    const { outcome, options, clock } = this
+    const { outcome, options, clock, batches } = this
     try {
-      for (let group = this.nextGroup(); group && !outcome.stopped; group = this.nextGroup()) {
+      for (let next = batches.peek(); next && !outcome.stopped; next = batches.peek()) {
         const began = clock.now()
-        const room = this.quota.allowance(began, costOf(group.slice(0, 1)))
+        const room = this.quota.allowance(began, costOf([next]))
         if (options.signal?.aborted) outcome.stopped = { by: 'signal' }
         else if ('until' in room) await this.sitOut(room)
         else {
-          await this.send(group.splice(0, this.fitting(group, room)))
+          await this.send(batches.take(room))
           this.busyMs += clock.now() - began
           this.report()
         }
@@ -115,38 +108,6 @@ class Writer {
       outcome.stopped = options.signal?.aborted ? { by: 'signal' } : { by: 'error', error }
     }
     return outcome
-  }
-
-  /** The last group is topped up from the plan. */
-  private nextGroup(): Change[] | undefined {
-    const { groups } = this
-    while (groups.length > 1 && groups[0]?.length === 0) groups.shift()
-    if (groups.length > 1) return groups[0]
-    groups[0] ??= []
-    while (groups[0].length < MOST_OPERATIONS) {
-      const { value: change, done } = this.source.next()
-      if (done) break
-      const invalid = change.create && invalidField(change.create.record)
-      if (!invalid) groups[0].push(change)
-      else
-        this.outcome.refused.push({
-          label: change.label,
-          why: `its ${invalid} does not fit the lexicon`,
-        })
-    }
-    return groups[0].length ? groups[0] : undefined
-  }
-
-  private fitting(group: Change[], room: { points: number; creates: number }): number {
-    let [points, creates, operations] = [0, 0, 0]
-    const tooMany = group.findIndex((change) => {
-      const cost = costOf([change])
-      points += cost.points
-      creates += cost.creates
-      operations += cost.operations
-      return points > room.points || creates > room.creates || operations > this.mostOperations
-    })
-    return tooMany < 0 ? group.length : Math.max(1, tooMany)
   }
 
   private async sitOut(pause: Pause): Promise<void> {
@@ -167,18 +128,13 @@ class Writer {
       for (const change of batch) this.dropMbids(change)
     const created = batch.flatMap((change) => createdPath(change) ?? [])
     if (created.length) await this.options.beforeCreate?.(created)
-    const answer = await this.call('/xrpc/com.atproto.repo.applyWrites', costOf(batch).points, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify({ repo: this.session.did, writes: batch.flatMap(operationsOf) }),
-    })
+    const answer = await this.requests.apply(batch)
     if (answer === undefined) return this.landed(batch)
     if (!(answer instanceof PdsError) || answer.status >= 500) return this.recover(batch, answer)
-    if (answer.status === 429) return void this.groups.unshift(batch)
+    if (answer.status === 429) return this.batches.putBack(batch)
     if (![400, 409, 413, 422].includes(answer.status) || ABOUT_THE_ACCOUNT.test(answer.code))
       throw answer
-    if (answer.status === 413 && batch.length > 1)
-      this.mostOperations = Math.ceil(costOf(batch).operations / 2)
+    if (answer.status === 413 && batch.length > 1) this.batches.shrinkBelow(batch)
     await this.corner(batch, answer)
   }
 
@@ -188,33 +144,10 @@ class Writer {
     this.stripped.add(change)
   }
 
-  /** Undefined on success, else what went wrong. */
-  private async call(path: string, points: number, init?: RequestInit): Promise<Error | undefined> {
-    let response: Response | undefined
-    try {
-      const signal = AbortSignal.timeout(ANSWER_WITHIN)
-      response = await this.session.fetchHandler(path, { ...init, signal })
-      if (!response.ok) return await PdsError.from(response)
-      await response.arrayBuffer()
-      return undefined
-    } catch (error) {
-      // Anything but a fault of the network means that the session could not be renewed.
-      const isPassing =
-        error instanceof PdsError
-          ? error.status >= 500
-          : error instanceof TypeError || error instanceof DOMException
-      if (!isPassing) throw error
-      return error as Error
-    } finally {
-      this.quota.observe(this.clock.now(), points, response)
-      this.options.onLedger?.(this.quota.ledger)
-    }
-  }
-
   private landed(changes: Change[]): void {
     this.outcome.done += changes.length
     this.outcome.withoutMbids += changes.filter((change) => this.stripped.has(change)).length
-    this.failures = 0
+    this.requests.failures = 0
     this.refusedInARow.clear()
     this.quota.countCreated(this.clock.now(), costOf(changes).creates)
     this.options.onLedger?.(this.quota.ledger)
@@ -227,68 +160,38 @@ class Writer {
   private async recover(batch: Change[], error: Error): Promise<void> {
     const applied = new Set<Change>()
     for (const change of batch) {
-      if (await this.isApplied(change)) applied.add(change)
+      if (await this.requests.isApplied(change)) applied.add(change)
       // A commit is all or nothing.
       else if (applied.size === 0) break
     }
     if (applied.size > 0) {
       this.landed([...applied])
-      this.groups.unshift(batch.filter((change) => !applied.has(change)))
-    } else if (error instanceof PdsError && error.status === 500 && this.failures > 0) {
+      this.batches.putBack(batch.filter((change) => !applied.has(change)))
+    } else if (error instanceof PdsError && error.status === 500 && this.requests.failures > 0) {
       await this.corner(batch, error)
     } else {
-      await this.backOff(error)
-      this.groups.unshift(batch)
+      await this.requests.backOff(error)
+      this.batches.putBack(batch)
     }
   }
 
-  private async isApplied(change: Change): Promise<boolean> {
-    const { collection, rkey } = (change.remove ?? createdPath(change)) as RecordPath
-    const query = new URLSearchParams({ repo: this.session.did, collection, rkey })
-    for (;;) {
-      const answer = await this.call(`/xrpc/com.atproto.repo.getRecord?${query}`, 0)
-      if (answer === undefined) return !change.remove
-      const status = answer instanceof PdsError ? answer.status : 0
-      if (status === 400 || status === 404) return change.remove !== undefined
-      await this.backOff(answer)
-    }
-  }
-
-  private async backOff(error: Error): Promise<void> {
-    const seconds = BACKOFF[this.failures++]
-    if (seconds === undefined) throw new Error('The PDS is not answering', { cause: error })
-    await this.clock.sleep(seconds * SECOND, this.options.signal)
-    this.options.signal?.throwIfAborted()
-  }
-
-  /** One change has failed its whole batch. Each try costs points, so any hint is taken. */
+  /** One change has failed its whole batch. */
   private async corner(batch: Change[], error: PdsError): Promise<void> {
     const [change] = batch
-    if (batch.length > 1 || !change) {
-      const named = Number(/writes\W{1,2}(\d+)/.exec(error.message)?.[1])
-      const suspect = batch.flatMap((each) => operationsOf(each).map(() => each))[named]
-      const half = batch.length >> 1
-      if (suspect)
-        this.groups.unshift(
-          [suspect],
-          batch.filter((each) => each !== suspect),
-        )
-      else this.groups.unshift(batch.slice(0, half), batch.slice(half))
-      return
-    }
+    if (batch.length > 1 || !change) return this.batches.split(batch, error.message)
 
     const spare = /slur|record key|rkey/i.test(error.message) ? change.create?.spareKeys?.() : []
     if (spare?.[0] && change.create) {
       change.create = { ...change.create, rkey: spare[0], spareKeys: () => spare.slice(1) }
-      return void this.groups.unshift(batch)
+      return this.batches.putBack(batch)
     }
-    if (error.status !== 500 && (await this.isApplied(change))) return this.landed(batch)
+    if (error.status !== 500 && (await this.requests.isApplied(change))) return this.landed(batch)
     const refusal = { label: change.label, why: error.message }
     if (change.create && hasMbids(change.create.record)) {
       this.mayDropMbids ??= (await this.options.mayDropMbids?.(refusal)) ?? false
       if (this.mayDropMbids) {
         this.dropMbids(change)
-        return void this.groups.unshift(batch)
+        return this.batches.putBack(batch)
       }
     }
     this.outcome.refused.push(refusal)
@@ -298,11 +201,12 @@ class Writer {
   }
 
   private report(pause?: Pause): void {
+    const next = this.batches.peek()
     const { done, refused } = this.outcome
     const total = this.plan.size
     const left = total - done - refused.length
     const now = this.clock.now()
-    const each = costOf(this.groups.find((group) => group.length)?.slice(0, 1) ?? [])
+    const each = costOf(next ? [next] : [])
     const waits = this.quota.waitAhead(now, left * each.points, left * each.creates)
     this.options.onProgress?.({
       done,

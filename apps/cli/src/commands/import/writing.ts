@@ -93,7 +93,7 @@ function timeOf({ until }: Pause): string {
   return `${isoTime(until).slice(0, 19).replace('T', ' ')} UTC`
 }
 
-export function progressLine(progress: Progress, now: number): string {
+function progressLine(progress: Progress, now: number): string {
   const { done, refused, total, perSecond, msLeft, pause } = progress
   const filled = Math.floor(((done + refused) / total) * BAR_WIDTH)
   return [
