@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs'
+import { readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseEnv } from 'node:util'
 import { parse as parseHcl } from '@cdktf/hcl2json'
@@ -69,14 +69,21 @@ test('the Terraform parses, and uses exactly the variables that it declares', as
   expect(cloudInit).toContain(parse(read('infra/values.example.yaml')).provisioner.storageClass)
 })
 
-test.skipIf(lacks('make'))('every recipe expands to valid shell', async () => {
-  const cwd = folderWith({
-    'infra/Makefile': read('infra/Makefile'),
-    'infra/values.yaml': '',
-    '.env': '',
-  })
-  const make = (...args) => run('make', ['--silent', '-C', 'infra', ...args], { cwd })
-  const recipes = (await make('help')).match(/^\w+/gm)
-  expect(recipes).toEqual(expect.arrayContaining(['create', 'deploy', 'status', 'logs', 'health']))
-  expect(await run('bash', ['-n', '-c', await make('--dry-run', 'TAG=1', ...recipes)])).toBe('')
-})
+test.skipIf(lacks('make'))(
+  'every recipe expands to valid shell, and deploy names a file that it lacks',
+  async () => {
+    const cwd = folderWith({
+      'infra/Makefile': read('infra/Makefile'),
+      'infra/values.yaml': '',
+      '.env': '',
+    })
+    const make = (...args) => run('make', ['--silent', '-C', 'infra', ...args], { cwd })
+    const recipes = (await make('help')).match(/^\w+/gm)
+    expect(recipes).toEqual(
+      expect.arrayContaining(['create', 'deploy', 'status', 'logs', 'health']),
+    )
+    expect(await run('bash', ['-n', '-c', await make('--dry-run', 'TAG=1', ...recipes)])).toBe('')
+    rmSync(join(cwd, 'infra/values.yaml'))
+    await expect(make('--dry-run', 'deploy')).rejects.toThrow('Copy infra/values.example.yaml')
+  },
+)

@@ -29,6 +29,12 @@ deploy: ../.env values.yaml ## Build this commit, send it to the server, and ins
 	$(KUBECTL) create secret generic aloft --from-env-file=../.env --dry-run=client -o yaml | $(KUBECTL) apply --server-side -f -
 	helm upgrade --install aloft helm/aloft --namespace aloft --values values.yaml --set-string image.tag=$(TAG) --wait --timeout 10m
 
+../.env:
+	$(error There is no .env. Run infra/init first)
+
+values.yaml:
+	$(error There is no infra/values.yaml. Copy infra/values.example.yaml, and edit it)
+
 restart: ## Restart the services, so that they read a changed secret
 	$(KUBECTL) rollout restart deployment,statefulset --selector 'app.kubernetes.io/instance=aloft,app.kubernetes.io/component notin (postgres,redis)'
 

@@ -17,8 +17,8 @@ tls:
           key: token
 
 provisioner:
-  # Name an exact release of the official image.
-  pdsImage: ghcr.io/bluesky-social/pds:0.4.5001
+  # Name an exact release of the official image. The tag 0.4.5NNN holds @atproto/pds 0.5.NNN.
+  pdsImage: ghcr.io/bluesky-social/pds:0.4.5037
   storageClass: hcloud-volumes
   settings:
     BACKUP_S3_BUCKET: aloft-backups

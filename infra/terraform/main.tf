@@ -50,7 +50,7 @@ resource "hcloud_server" "server" {
   name               = var.name
   server_type        = var.server_type
   location           = var.location
-  image              = "debian-12"
+  image              = "debian-13"
   ssh_keys           = [hcloud_ssh_key.admin.id]
   firewall_ids       = [hcloud_firewall.server.id]
   backups            = true

@@ -21,7 +21,7 @@ variable "name" {
 }
 
 variable "server_type" {
-  description = "An x64 type. Its disk holds Postgres and the relay's log"
+  description = "An x64 type, whose disk holds Postgres and the relay's log. cx43 has 8 cores, 16 GB and a 160 GB disk, and is sold only in Europe"
   type        = string
   default     = "cx43"
 }
