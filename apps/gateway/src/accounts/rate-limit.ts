@@ -1,7 +1,7 @@
 import { HttpError } from '@aloft/service'
 import type { RateLimitOptions } from '@fastify/rate-limit'
 
-/** A route's limit for each address. */
+/** A route's limit for each client address, on each replica. */
 export function perMinute(max: number): RateLimitOptions {
   return {
     max,

@@ -1,5 +1,4 @@
 import { type Customer, HttpError, notSignedIn } from '@aloft/service'
-import type { RateLimitOptions } from '@fastify/rate-limit'
 import type { FastifyRequest } from 'fastify'
 import type { Accounts } from '../accounts/accounts.js'
 import type { Operators } from '../operators/operators.js'
@@ -26,14 +25,4 @@ export function accessOf(accounts: Accounts, operators: Operators): Access {
     },
   }
   return access
-}
-
-/** A route's limit for each client address, on each replica. */
-export function perMinute(max: number): RateLimitOptions {
-  return {
-    max,
-    timeWindow: 60_000,
-    errorResponseBuilder: (_request, { after }) =>
-      new HttpError(429, 'RateLimitExceeded', `Too many attempts. Try again in ${after}.`),
-  }
 }

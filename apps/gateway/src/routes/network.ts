@@ -1,8 +1,8 @@
 import { type App, HttpError } from '@aloft/service'
 import websocket from '@fastify/websocket'
 import { z } from 'zod'
+import { perMinute } from '../accounts/rate-limit.js'
 import type { LiveView } from '../network/live-view.js'
-import { perMinute } from './access.js'
 
 const filter = z.object({
   collection: z.string().max(320).optional(),

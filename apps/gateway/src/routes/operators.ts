@@ -1,7 +1,8 @@
 import { type App, HttpError, secretsMatch } from '@aloft/service'
 import { z } from 'zod'
+import { perMinute } from '../accounts/rate-limit.js'
 import type { Operators } from '../operators/operators.js'
-import { type Access, perMinute } from './access.js'
+import type { Access } from './access.js'
 
 const CLAIMS_PER_MINUTE = 5
 

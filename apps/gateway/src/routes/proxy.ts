@@ -1,7 +1,8 @@
 import { type App, HttpError, IDENTITY_HEADER, invalidRequest, signIdentity } from '@aloft/service'
 import replyFrom from '@fastify/reply-from'
 import type { FastifyRequest } from 'fastify'
-import { type Access, perMinute } from './access.js'
+import { perMinute } from '../accounts/rate-limit.js'
+import type { Access } from './access.js'
 
 const SERVICES = ['billing', 'provisioner', 'relay', 'indexer'] as const
 type ServiceName = (typeof SERVICES)[number]

@@ -5,10 +5,9 @@ import { useGet } from '../api/hooks.js'
 import { emailOf, type User } from '../api/session.js'
 import { AppChoice } from '../social/app-choice.js'
 import { ProfileLink } from '../social/links.js'
-import { Ask, Badge, ButtonLink, Card, Field, Loaded, Page } from '../ui/index.js'
+import { Ask, Badge, ButtonLink, Card, Field, Loaded, NewPassword, Page } from '../ui/index.js'
 import { EmailForm } from './email-form.js'
 import { HandleFailure, HandleForm } from './handle-form.js'
-import { NewPassword } from './password-pages.js'
 import { RequireUser } from './require-user.js'
 
 async function signOut(): Promise<void> {

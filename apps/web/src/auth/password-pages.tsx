@@ -3,22 +3,17 @@ import type { ReactNode } from 'react'
 import { Link, useSearchParams } from 'wouter'
 import { ApiError, post } from '../api/client.js'
 import { useChange } from '../api/hooks.js'
-import { Alert, Button, ButtonLink, Card, ErrorAlert, Field, Form, Page } from '../ui/index.js'
-
-export function NewPassword({ label }: { label: string }): ReactNode {
-  return (
-    <Field
-      label={label}
-      name="password"
-      type="password"
-      autoComplete="new-password"
-      minLength={8}
-      maxLength={128}
-      required
-      hint="At least 8 characters."
-    />
-  )
-}
+import {
+  Alert,
+  Button,
+  ButtonLink,
+  Card,
+  ErrorAlert,
+  Field,
+  Form,
+  NewPassword,
+  Page,
+} from '../ui/index.js'
 
 export function ForgotPasswordPage(): ReactNode {
   const { mutate, isPending, isSuccess, variables, error } = useMutation({

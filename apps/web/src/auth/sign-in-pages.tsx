@@ -2,17 +2,16 @@ import './auth.css'
 import { useMutation, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { Link, Redirect, useSearchParams } from 'wouter'
-import { ActionButton } from '../api/action-button.js'
 import { usePlans } from '../api/billing.js'
 import { ApiError, post } from '../api/client.js'
 import { useUser } from '../api/session.js'
 import { type Order, orderIn } from '../order/order.js'
 import { priceOf } from '../order/plan-card.js'
 import { site } from '../shell/site.js'
-import { Alert, Button, Card, ErrorAlert, Field, Form, Page } from '../ui/index.js'
+import { Alert, Button, Card, ErrorAlert, Field, Form, NewPassword, Page } from '../ui/index.js'
+import { ConfirmAddress } from './confirm-address.js'
 import { destinationOf } from './destination.js'
 import { HandleFailure, HandleForm } from './handle-form.js'
-import { NewPassword } from './password-pages.js'
 
 export function SignUpPage(): ReactNode {
   return <SignIn isNew />
@@ -123,39 +122,5 @@ function ChosenPlan({ order }: { order: Order }): ReactNode {
         <Link href="/pricing">Choose another plan</Link>
       </Alert>
     )
-  )
-}
-
-function ConfirmAddress({
-  email,
-  destination,
-  onBack,
-}: {
-  email: string
-  destination: string
-  onBack(): void
-}): ReactNode {
-  return (
-    <Page narrow title="Confirm your address">
-      <Card>
-        <p>
-          We have sent a link to <strong>{email}</strong>. Follow it to carry on where you left off.
-        </p>
-        <p className="muted">If it has not come in a few minutes, look in your spam folder.</p>
-        <div className="row">
-          <ActionButton
-            action={() =>
-              post('/api/auth/send-verification-email', { email, callbackURL: destination })
-            }
-            done="We have sent a new link."
-          >
-            Send it again
-          </ActionButton>
-          <Button variant="ghost" onClick={onBack}>
-            Use another address
-          </Button>
-        </div>
-      </Card>
-    </Page>
   )
 }

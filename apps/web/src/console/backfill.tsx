@@ -16,7 +16,6 @@ import {
   Loaded,
   Progress,
   plural,
-  Stat,
   Table,
   TextArea,
 } from '../ui/index.js'
@@ -43,14 +42,6 @@ interface Run {
   imported: number
   seconds: number
   per_second: number
-}
-
-interface IndexStatus {
-  connected: boolean
-  lagSeconds: number
-  collections: number
-  pairs: number
-  checks: { waiting: number; failed: number }
 }
 
 function start(value: FormValues): Promise<unknown> {
@@ -103,79 +94,56 @@ export function Backfill(): ReactNode {
     </Ask>
   )
   return (
-    <>
-      <Index />
-      <Card
-        title="Backfill"
-        description="Teaches the index about repos from before it was listening."
-        actions={control}
-      >
-        <Loaded query={status}>
-          {({ run, running, collections }) =>
-            !run ? (
-              <Empty title="No backfill has run">
-                Start one from a relay that has been listening for longer.
-              </Empty>
-            ) : (
-              <>
-                <RunProgress run={run} running={running} />
-                <Table
-                  label="Collections"
-                  rows={collections}
-                  rowKey={({ source, collection }) => `${source} ${collection}`}
-                  columns={[
-                    {
-                      header: 'Collection',
-                      cell: ({ collection, error }) => (
-                        <div>
-                          {collection === '*' ? 'Every repo' : <code>{collection}</code>}
-                          <div className="field-note" data-tone="danger">
-                            {error}
-                          </div>
+    <Card
+      title="Backfill"
+      description="Teaches the index about repos from before it was listening."
+      actions={control}
+    >
+      <Loaded query={status}>
+        {({ run, running, collections }) =>
+          !run ? (
+            <Empty title="No backfill has run">
+              Start one from a relay that has been listening for longer.
+            </Empty>
+          ) : (
+            <>
+              <RunProgress run={run} running={running} />
+              <Table
+                label="Collections"
+                rows={collections}
+                rowKey={({ source, collection }) => `${source} ${collection}`}
+                columns={[
+                  {
+                    header: 'Collection',
+                    cell: ({ collection, error }) => (
+                      <div>
+                        {collection === '*' ? 'Every repo' : <code>{collection}</code>}
+                        <div className="field-note" data-tone="danger">
+                          {error}
                         </div>
-                      ),
-                      sortBy: ({ collection }) => collection,
-                    },
-                    { header: 'Source', cell: ({ source }) => source },
-                    {
-                      header: 'Status',
-                      cell: (task) => <TaskBadge {...task} />,
-                      sortBy: ({ completed, error }) => (error ? 0 : completed ? 2 : 1),
-                    },
-                    {
-                      header: 'Imported',
-                      right: true,
-                      cell: ({ imported }) => formatCount(imported),
-                      sortBy: ({ imported }) => imported,
-                    },
-                  ]}
-                />
-              </>
-            )
-          }
-        </Loaded>
-      </Card>
-    </>
-  )
-}
-
-function Index(): ReactNode {
-  return (
-    <Loaded query={useGet<IndexStatus>('/api/console/indexer/index', { every: 3000 })}>
-      {({ connected, lagSeconds, collections, pairs, checks }) => (
-        <div className="columns narrow">
-          <Stat label="Collections" value={formatCount(collections)} />
-          <Stat label="Index entries" value={formatCount(pairs)} />
-          <Stat
-            label="Behind the relay"
-            value={connected ? `${formatCount(lagSeconds)} s` : 'Not connected'}
-          />
-          <Stat label="Repos to check" value={formatCount(checks.waiting)}>
-            {checks.failed > 0 && `${formatCount(checks.failed)} could not be checked`}
-          </Stat>
-        </div>
-      )}
-    </Loaded>
+                      </div>
+                    ),
+                    sortBy: ({ collection }) => collection,
+                  },
+                  { header: 'Source', cell: ({ source }) => source },
+                  {
+                    header: 'Status',
+                    cell: (task) => <TaskBadge {...task} />,
+                    sortBy: ({ completed, error }) => (error ? 0 : completed ? 2 : 1),
+                  },
+                  {
+                    header: 'Imported',
+                    right: true,
+                    cell: ({ imported }) => formatCount(imported),
+                    sortBy: ({ imported }) => imported,
+                  },
+                ]}
+              />
+            </>
+          )
+        }
+      </Loaded>
+    </Card>
   )
 }
 

@@ -10,6 +10,7 @@ import { Consumers } from './consumers.js'
 import { Customers } from './customers.js'
 import { FailedJobs } from './failed-jobs.js'
 import { Hosts } from './hosts.js'
+import { IndexTotals } from './index-totals.js'
 import { Moderation } from './moderation.js'
 import { Operators } from './operators.js'
 import { PlanInvites } from './plan-invites.js'
@@ -58,7 +59,16 @@ const TABS: Tab[] = [
       </>
     ),
   },
-  { path: '/backfill', label: 'Backfill', content: <Backfill /> },
+  {
+    path: '/backfill',
+    label: 'Backfill',
+    content: (
+      <>
+        <IndexTotals />
+        <Backfill />
+      </>
+    ),
+  },
   { path: '/operators', label: 'Operators', content: <Operators /> },
 ]
 

@@ -16,40 +16,39 @@ export function Consumers(): ReactNode {
   return (
     <Card title="Consumers">
       <Loaded query={useGet<Consumer[]>(`${RELAY}/consumers/list`, { every: 3000 })}>
-        {(consumers) =>
-          consumers.length === 0 ? (
-            <Empty title="Nobody is reading the firehose">
-              Try it with <code>aloft tail</code>.
-            </Empty>
-          ) : (
-            <Table
-              label="Consumers"
-              rows={consumers}
-              rowKey={({ id }) => id}
-              columns={[
-                { header: 'Client', cell: ({ user_agent }) => user_agent || 'Unnamed' },
-                { header: 'Address', cell: ({ remote_addr }) => remote_addr },
-                {
-                  header: 'Connected',
-                  cell: ({ connected_at }) => formatAgo(connected_at),
-                  sortBy: ({ connected_at }) => connected_at,
-                },
-                {
-                  header: 'Events',
-                  right: true,
-                  cell: ({ events_consumed }) => formatCount(events_consumed),
-                  sortBy: ({ events_consumed }) => events_consumed,
-                },
-                {
-                  header: 'Behind',
-                  right: true,
-                  cell: ({ bytes_behind }) => formatBytes(bytes_behind),
-                  sortBy: ({ bytes_behind }) => bytes_behind,
-                },
-              ]}
-            />
-          )
-        }
+        {(consumers) => (
+          <Table
+            label="Consumers"
+            rows={consumers}
+            rowKey={({ id }) => id}
+            empty={
+              <Empty title="Nobody is reading the firehose">
+                Try it with <code>aloft tail</code>.
+              </Empty>
+            }
+            columns={[
+              { header: 'Client', cell: ({ user_agent }) => user_agent || 'Unnamed' },
+              { header: 'Address', cell: ({ remote_addr }) => remote_addr },
+              {
+                header: 'Connected',
+                cell: ({ connected_at }) => formatAgo(connected_at),
+                sortBy: ({ connected_at }) => connected_at,
+              },
+              {
+                header: 'Events',
+                right: true,
+                cell: ({ events_consumed }) => formatCount(events_consumed),
+                sortBy: ({ events_consumed }) => events_consumed,
+              },
+              {
+                header: 'Behind',
+                right: true,
+                cell: ({ bytes_behind }) => formatBytes(bytes_behind),
+                sortBy: ({ bytes_behind }) => bytes_behind,
+              },
+            ]}
+          />
+        )}
       </Loaded>
     </Card>
   )

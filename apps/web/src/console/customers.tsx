@@ -33,37 +33,36 @@ export function Customers(): ReactNode {
         query={{ search, limit: '25' }}
         every={10_000}
       >
-        {({ customers }) =>
-          customers.length === 0 ? (
-            <Empty title={search ? 'No customer matches' : 'No customers yet'}>
-              {search ? 'Try a shorter search.' : 'Send people to your pricing page.'}
-            </Empty>
-          ) : (
-            <Table
-              label="Customers"
-              rows={customers}
-              rowKey={({ userId }) => userId}
-              columns={[
-                {
-                  header: 'Email',
-                  cell: ({ email, error }) => (
-                    <div>
-                      {email}
-                      <div className="field-note" data-tone="danger">
-                        {error}
-                      </div>
+        {({ customers }) => (
+          <Table
+            label="Customers"
+            rows={customers}
+            rowKey={({ userId }) => userId}
+            empty={
+              <Empty title={search ? 'No customer matches' : 'No customers yet'}>
+                {search ? 'Try a shorter search.' : 'Send people to your pricing page.'}
+              </Empty>
+            }
+            columns={[
+              {
+                header: 'Email',
+                cell: ({ email, error }) => (
+                  <div>
+                    {email}
+                    <div className="field-note" data-tone="danger">
+                      {error}
                     </div>
-                  ),
-                },
-                { header: 'Hostname', cell: ({ hostname }) => hostname },
-                { header: 'Plan', cell: ({ plan }) => plan.name },
-                { header: 'Status', cell: ({ status }) => <SubscriptionBadge status={status} /> },
-                { header: 'Next', cell: nextDate },
-                { header: '', cell: (customer) => <Actions {...customer} /> },
-              ]}
-            />
-          )
-        }
+                  </div>
+                ),
+              },
+              { header: 'Hostname', cell: ({ hostname }) => hostname },
+              { header: 'Plan', cell: ({ plan }) => plan.name },
+              { header: 'Status', cell: ({ status }) => <SubscriptionBadge status={status} /> },
+              { header: 'Next', cell: nextDate },
+              { header: '', cell: (customer) => <Actions {...customer} /> },
+            ]}
+          />
+        )}
       </Paged>
     </Card>
   )

@@ -22,44 +22,41 @@ export function FailedJobs(): ReactNode {
       description="Reading from Stripe, sending mail and telling the provisioner. Each is also retried by itself."
     >
       <Loaded query={useGet<{ jobs: Job[] }>(JOBS, { every: 5000 })}>
-        {({ jobs }) =>
-          jobs.length === 0 ? (
-            <Empty title="Nothing is failing" />
-          ) : (
-            <Table
-              label="Failed billing jobs"
-              rows={jobs}
-              rowKey={({ id }) => id}
-              columns={[
-                {
-                  header: 'Job',
-                  cell: ({ kind, subject, error }) => (
-                    <div>
-                      {humanize(kind)}: {subject}
-                      <div className="field-note" data-tone="danger">
-                        {error}
-                      </div>
+        {({ jobs }) => (
+          <Table
+            label="Failed billing jobs"
+            rows={jobs}
+            rowKey={({ id }) => id}
+            empty={<Empty title="Nothing is failing" />}
+            columns={[
+              {
+                header: 'Job',
+                cell: ({ kind, subject, error }) => (
+                  <div>
+                    {humanize(kind)}: {subject}
+                    <div className="field-note" data-tone="danger">
+                      {error}
                     </div>
-                  ),
-                },
-                { header: 'Since', cell: ({ since }) => formatAgo(since) },
-                { header: 'Attempts', right: true, cell: ({ attempts }) => attempts },
-                {
-                  header: '',
-                  cell: ({ id }) => (
-                    <ActionButton
-                      size="small"
-                      action={() => post(`${JOBS}/${encodeURIComponent(id)}/retry`)}
-                      done="Trying again."
-                    >
-                      Retry
-                    </ActionButton>
-                  ),
-                },
-              ]}
-            />
-          )
-        }
+                  </div>
+                ),
+              },
+              { header: 'Since', cell: ({ since }) => formatAgo(since) },
+              { header: 'Attempts', right: true, cell: ({ attempts }) => attempts },
+              {
+                header: '',
+                cell: ({ id }) => (
+                  <ActionButton
+                    size="small"
+                    action={() => post(`${JOBS}/${encodeURIComponent(id)}/retry`)}
+                    done="Trying again."
+                  >
+                    Retry
+                  </ActionButton>
+                ),
+              },
+            ]}
+          />
+        )}
       </Loaded>
     </Card>
   )

@@ -1,15 +1,11 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react'
-import { ActionButton } from '../api/action-button.js'
-import { post, withQuery } from '../api/client.js'
+import { post } from '../api/client.js'
 import { useGet } from '../api/hooks.js'
 import { type HostReport, RELAY } from '../api/relay.js'
-import { dropsOf, HostBadge, HostFacts } from '../network/host-facts.js'
+import { dropsOf, HostBadge } from '../network/host-facts.js'
 import {
-  Alert,
   Ask,
-  Button,
   Card,
-  Dialog,
   Empty,
   Field,
   formatCount,
@@ -17,7 +13,9 @@ import {
   Loaded,
   Select,
   Table,
+  useRowDialog,
 } from '../ui/index.js'
+import { ManageHost } from './manage-host.js'
 
 const FILTERS: Record<string, (host: HostReport) => boolean> = {
   'All hosts': () => true,
@@ -26,6 +24,10 @@ const FILTERS: Record<string, (host: HostReport) => boolean> = {
   Idle: ({ status }) => status === 'idle',
   Offline: ({ status }) => status === 'offline',
   Banned: ({ status }) => status === 'banned',
+}
+
+function nameOf({ hostname }: HostReport): string {
+  return hostname
 }
 
 function dropCount({ drops }: HostReport): number {
@@ -38,14 +40,18 @@ export function Hosts(): ReactNode {
   })
   const [typed, setTyped] = useState('')
   const [filter, setFilter] = useState('All hosts')
-  const [managedName, setManagedName] = useState<string>()
   const search = useDeferredValue(typed.trim().toLowerCase())
   const all = list.data?.hosts
   const rows = useMemo(
     () => all?.filter((host) => host.hostname.includes(search) && FILTERS[filter]?.(host)) ?? [],
     [all, search, filter],
   )
-  const managed = all?.find(({ hostname }) => hostname === managedName)
+  const manage = useRowDialog(all ?? [], {
+    verb: 'Manage',
+    rowKey: nameOf,
+    name: nameOf,
+    content: (host) => <ManageHost host={host} />,
+  })
   const add = (
     <Ask
       label="Add host"
@@ -82,164 +88,61 @@ export function Hosts(): ReactNode {
         </Select>
       </div>
       <Loaded query={list}>
-        {({ hosts }) =>
-          rows.length === 0 ? (
-            <Empty title={hosts.length === 0 ? 'No hosts yet' : 'No host matches'}>
-              {hosts.length === 0
-                ? 'Add one, or wait for one to ask to be crawled.'
-                : 'Try a shorter name, or show all hosts.'}
-            </Empty>
-          ) : (
-            <Table
-              label="Hosts"
-              rows={rows}
-              rowKey={({ hostname }) => hostname}
-              columns={[
-                {
-                  header: 'Host',
-                  cell: ({ hostname }) => hostname,
-                  sortBy: ({ hostname }) => hostname,
-                },
-                {
-                  header: 'Status',
-                  cell: (host) => <HostBadge host={host} />,
-                  sortBy: ({ status, heard }) => `${status} ${heard}`,
-                },
-                {
-                  header: 'Drops',
-                  cell: (host) => (
-                    <span className="muted">{dropsOf(host).slice(0, 2).join(', ') || 'None'}</span>
-                  ),
-                  sortBy: (host) => -dropCount(host),
-                },
-                {
-                  header: 'Lag',
-                  right: true,
-                  cell: ({ lagMs }) => (lagMs === undefined ? '–' : formatDuration(lagMs)),
-                  sortBy: ({ lagMs }) => lagMs ?? -1,
-                },
-                {
-                  header: 'Events',
-                  right: true,
-                  cell: ({ eventsSeen }) => formatCount(eventsSeen),
-                  sortBy: ({ eventsSeen }) => eventsSeen,
-                },
-                {
-                  header: 'Accounts',
-                  right: true,
-                  cell: (host) =>
-                    `${formatCount(host.accountCount)} of ${formatCount(host.accountLimit)}`,
-                  sortBy: ({ accountCount }) => accountCount,
-                },
-                {
-                  header: '',
-                  cell: ({ hostname }) => (
-                    <Button
-                      size="small"
-                      aria-label={`Manage ${hostname}`}
-                      onClick={() => setManagedName(hostname)}
-                    >
-                      Manage
-                    </Button>
-                  ),
-                },
-              ]}
-            />
-          )
-        }
-      </Loaded>
-      {managed && (
-        <Dialog title={managed.hostname} onClose={() => setManagedName(undefined)}>
-          <Manage host={managed} />
-        </Dialog>
-      )}
-    </Card>
-  )
-}
-
-function Manage({ host: report }: { host: HostReport }): ReactNode {
-  const { hostname: host, status, problems, accountLimit, cursor } = report
-  return (
-    <>
-      {problems.map((problem) => (
-        <Alert key={problem} tone="warning">
-          {problem}
-        </Alert>
-      ))}
-      <HostFacts host={report} />
-      <div className="columns narrow">
-        <ActionButton
-          disabled={status === 'banned'}
-          action={() => post(`${RELAY}/pds/requestCrawl`, { hostname: host })}
-          done={`The relay is connecting to ${host}.`}
-        >
-          Crawl now
-        </ActionButton>
-        <Ask
-          label="Change limit"
-          title={`The account limit of ${host}`}
-          done="The limit is changed."
-          action={(value) =>
-            post(`${RELAY}/pds/changeLimits`, { host, repo_limit: Number(value('limit')) })
-          }
-        >
-          <Field
-            label="Accounts"
-            name="limit"
-            type="number"
-            min={0}
-            defaultValue={accountLimit}
-            required
-            hint="The events of any accounts past it are held back."
+        {({ hosts }) => (
+          <Table
+            label="Hosts"
+            rows={rows}
+            rowKey={nameOf}
+            empty={
+              <Empty title={hosts.length === 0 ? 'No hosts yet' : 'No host matches'}>
+                {hosts.length === 0
+                  ? 'Add one, or wait for one to ask to be crawled.'
+                  : 'Try a shorter name, or show all hosts.'}
+              </Empty>
+            }
+            columns={[
+              {
+                header: 'Host',
+                cell: nameOf,
+                sortBy: nameOf,
+              },
+              {
+                header: 'Status',
+                cell: (host) => <HostBadge host={host} />,
+                sortBy: ({ status, heard }) => `${status} ${heard}`,
+              },
+              {
+                header: 'Drops',
+                cell: (host) => (
+                  <span className="muted">{dropsOf(host).slice(0, 2).join(', ') || 'None'}</span>
+                ),
+                sortBy: (host) => -dropCount(host),
+              },
+              {
+                header: 'Lag',
+                right: true,
+                cell: ({ lagMs }) => (lagMs === undefined ? '–' : formatDuration(lagMs)),
+                sortBy: ({ lagMs }) => lagMs ?? -1,
+              },
+              {
+                header: 'Events',
+                right: true,
+                cell: ({ eventsSeen }) => formatCount(eventsSeen),
+                sortBy: ({ eventsSeen }) => eventsSeen,
+              },
+              {
+                header: 'Accounts',
+                right: true,
+                cell: (host) =>
+                  `${formatCount(host.accountCount)} of ${formatCount(host.accountLimit)}`,
+                sortBy: ({ accountCount }) => accountCount,
+              },
+              { header: '', cell: manage.button },
+            ]}
           />
-        </Ask>
-        <Ask
-          label="Reset cursor"
-          title={`Reset the cursor of ${host}?`}
-          destructive
-          done="The cursor is reset."
-          action={(value) =>
-            post(`${RELAY}/pds/resetCursor`, {
-              host,
-              cursor: value('cursor') ? Number(value('cursor')) : undefined,
-            })
-          }
-        >
-          <p>
-            The relay forgets its place, {formatCount(cursor)}, and reconnects. Any events that it
-            skips are never relayed.
-          </p>
-          <Field
-            label="New cursor"
-            name="cursor"
-            type="number"
-            min={0}
-            hint="Left empty, it is 0: the host is read from its start, which suits one that was wiped."
-          />
-        </Ask>
-        {status === 'banned' ? (
-          <ActionButton
-            action={() => post(withQuery(`${RELAY}/pds/unblock`, { host }))}
-            done={`${host} is no longer banned.`}
-          >
-            Lift ban
-          </ActionButton>
-        ) : (
-          <Ask
-            label="Ban host"
-            variant="danger"
-            title={`Ban ${host}?`}
-            destructive
-            action={() => post(withQuery(`${RELAY}/pds/block`, { host }))}
-            done={`${host} is banned.`}
-          >
-            <p>
-              The relay disconnects from it, and relays nothing from its accounts (
-              {formatCount(report.accountCount)}) until you lift the ban.
-            </p>
-          </Ask>
         )}
-      </div>
-    </>
+      </Loaded>
+      {manage.dialog}
+    </Card>
   )
 }

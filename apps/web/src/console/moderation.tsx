@@ -36,34 +36,33 @@ function DomainBans(): ReactNode {
   return (
     <Card title="Banned domains" actions={ban}>
       <Loaded query={bans}>
-        {({ banned_domains: domains }) =>
-          domains.length === 0 ? (
-            <Empty title="No domain is banned">
-              To ban a single host, find it on the Relay tab.
-            </Empty>
-          ) : (
-            <Table
-              label="Banned domains"
-              rows={domains}
-              rowKey={String}
-              columns={[
-                { header: 'Domain', cell: String },
-                {
-                  header: '',
-                  cell: (domain) => (
-                    <ActionButton
-                      size="small"
-                      action={() => post(`${RELAY}/subs/unbanDomain`, { domain })}
-                      done={`${domain} is no longer banned.`}
-                    >
-                      Lift ban
-                    </ActionButton>
-                  ),
-                },
-              ]}
-            />
-          )
-        }
+        {({ banned_domains: domains }) => (
+          <Table
+            label="Banned domains"
+            rows={domains}
+            rowKey={String}
+            empty={
+              <Empty title="No domain is banned">
+                To ban a single host, find it on the Relay tab.
+              </Empty>
+            }
+            columns={[
+              { header: 'Domain', cell: String },
+              {
+                header: '',
+                cell: (domain) => (
+                  <ActionButton
+                    size="small"
+                    action={() => post(`${RELAY}/subs/unbanDomain`, { domain })}
+                    done={`${domain} is no longer banned.`}
+                  >
+                    Lift ban
+                  </ActionButton>
+                ),
+              },
+            ]}
+          />
+        )}
       </Loaded>
     </Card>
   )
@@ -89,34 +88,33 @@ function Takedowns(): ReactNode {
   return (
     <Card title="Takedowns" actions={takeDown}>
       <Paged<{ dids: string[]; cursor?: string }> path={`${RELAY}/repo/takedowns`}>
-        {({ dids }) =>
-          dids.length === 0 ? (
-            <Empty title="No account is taken down">
-              A takedown holds on this relay alone, and can be undone.
-            </Empty>
-          ) : (
-            <Table
-              label="Takedowns"
-              rows={dids}
-              rowKey={String}
-              columns={[
-                { header: 'Account', cell: (did) => <code>{did}</code> },
-                {
-                  header: '',
-                  cell: (did) => (
-                    <ActionButton
-                      size="small"
-                      action={() => post(`${RELAY}/repo/reverseTakedown`, { did })}
-                      done="The takedown is undone."
-                    >
-                      Undo
-                    </ActionButton>
-                  ),
-                },
-              ]}
-            />
-          )
-        }
+        {({ dids }) => (
+          <Table
+            label="Takedowns"
+            rows={dids}
+            rowKey={String}
+            empty={
+              <Empty title="No account is taken down">
+                A takedown holds on this relay alone, and can be undone.
+              </Empty>
+            }
+            columns={[
+              { header: 'Account', cell: (did) => <code>{did}</code> },
+              {
+                header: '',
+                cell: (did) => (
+                  <ActionButton
+                    size="small"
+                    action={() => post(`${RELAY}/repo/reverseTakedown`, { did })}
+                    done="The takedown is undone."
+                  >
+                    Undo
+                  </ActionButton>
+                ),
+              },
+            ]}
+          />
+        )}
       </Paged>
     </Card>
   )

@@ -42,38 +42,35 @@ export function PlanInvites(): ReactNode {
         actions={create}
       >
         <Loaded query={list}>
-          {({ invites }) =>
-            invites.length === 0 ? (
-              <Empty title="No invitations yet">Create one, and send its code.</Empty>
-            ) : (
-              <Table
-                label="Invitations"
-                rows={invites}
-                rowKey={({ code }) => code}
-                columns={[
-                  { header: 'Code', cell: ({ code }) => <Copyable text={code} /> },
-                  { header: 'Plan', cell: ({ plan }) => plan },
-                  { header: 'Note', cell: ({ note }) => note },
-                  { header: 'Used by', cell: ({ usedBy }) => usedBy ?? 'Nobody yet' },
-                  {
-                    header: '',
-                    cell: ({ code, usedBy }) =>
-                      !usedBy && (
-                        <Ask
-                          label="Revoke"
-                          size="small"
-                          title={`Revoke ${code}?`}
-                          destructive
-                          action={() => post(`${INVITES}/${encodeURIComponent(code)}/revoke`)}
-                        >
-                          <p>Nobody will be able to order with it.</p>
-                        </Ask>
-                      ),
-                  },
-                ]}
-              />
-            )
-          }
+          {({ invites }) => (
+            <Table
+              label="Invitations"
+              rows={invites}
+              rowKey={({ code }) => code}
+              empty={<Empty title="No invitations yet">Create one, and send its code.</Empty>}
+              columns={[
+                { header: 'Code', cell: ({ code }) => <Copyable text={code} /> },
+                { header: 'Plan', cell: ({ plan }) => plan },
+                { header: 'Note', cell: ({ note }) => note },
+                { header: 'Used by', cell: ({ usedBy }) => usedBy ?? 'Nobody yet' },
+                {
+                  header: '',
+                  cell: ({ code, usedBy }) =>
+                    !usedBy && (
+                      <Ask
+                        label="Revoke"
+                        size="small"
+                        title={`Revoke ${code}?`}
+                        destructive
+                        action={() => post(`${INVITES}/${encodeURIComponent(code)}/revoke`)}
+                      >
+                        <p>Nobody will be able to order with it.</p>
+                      </Ask>
+                    ),
+                },
+              ]}
+            />
+          )}
         </Loaded>
       </Card>
     )

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import { Field, type FormValues, Select } from '../ui/index.js'
+import { Field, type FormValues, NewPassword, Select } from '../ui/index.js'
 
 /** The PDS's rule for the part of a handle before its domain. */
 const LABEL = '[a-zA-Z0-9][a-zA-Z0-9\\-]{1,16}[a-zA-Z0-9]'
@@ -58,18 +58,8 @@ export function AccountPassword({
   label?: string
   optional?: boolean
 }): ReactNode {
-  return (
-    <Field
-      label={label}
-      name="password"
-      type="password"
-      autoComplete="new-password"
-      minLength={8}
-      maxLength={256}
-      required={!optional}
-      hint={optional ? 'Left empty, one is made and shown to you once.' : 'At least 8 characters.'}
-    />
-  )
+  const made = { required: false, hint: 'Left empty, one is made and shown to you once.' }
+  return <NewPassword label={label} maxLength={256} {...(optional && made)} />
 }
 
 export function AccountEmail(): ReactNode {

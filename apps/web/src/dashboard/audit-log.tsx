@@ -6,29 +6,28 @@ import { Empty, formatTime, humanize, Table } from '../ui/index.js'
 export function AuditLog({ path }: { path: string }): ReactNode {
   return (
     <Paged<AuditPage> path={path}>
-      {({ entries }) =>
-        entries.length === 0 ? (
-          <Empty title="Nothing yet">
-            Changes to accounts, domains and backups are listed here.
-          </Empty>
-        ) : (
-          <Table
-            label="Audit log"
-            rows={entries}
-            rowKey={({ id }) => id}
-            pageSize={100}
-            columns={[
-              { header: 'What', cell: ({ summary }) => summary },
-              { header: 'By', cell: ({ actor }) => humanize(actor) },
-              {
-                header: 'When',
-                right: true,
-                cell: ({ at }) => <span className="nowrap">{formatTime(at)}</span>,
-              },
-            ]}
-          />
-        )
-      }
+      {({ entries }) => (
+        <Table
+          label="Audit log"
+          rows={entries}
+          rowKey={({ id }) => id}
+          empty={
+            <Empty title="Nothing yet">
+              Changes to accounts, domains and backups are listed here.
+            </Empty>
+          }
+          pageSize={100}
+          columns={[
+            { header: 'What', cell: ({ summary }) => summary },
+            { header: 'By', cell: ({ actor }) => humanize(actor) },
+            {
+              header: 'When',
+              right: true,
+              cell: ({ at }) => <span className="nowrap">{formatTime(at)}</span>,
+            },
+          ]}
+        />
+      )}
     </Paged>
   )
 }

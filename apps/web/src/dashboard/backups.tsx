@@ -68,17 +68,16 @@ export function Backups({ service }: { service: Service }): ReactNode {
                 Ask the operator to set up a place to keep them.
               </Empty>
             )
-          if (backups.length === 0)
-            return (
-              <Empty title="No backups yet">
-                The first is made tonight, or when you ask for one.
-              </Empty>
-            )
           return (
             <Table
               label="Backups"
               rows={backups}
               rowKey={({ id }) => id}
+              empty={
+                <Empty title="No backups yet">
+                  The first is made tonight, or when you ask for one.
+                </Empty>
+              }
               columns={[
                 {
                   header: 'Made',

@@ -2,43 +2,10 @@ import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
 import { type Plan, postAndGo, type Subscription, usePlans } from '../api/billing.js'
 import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
 import { PlanCard, priceOf } from '../order/plan-card.js'
-import {
-  Ask,
-  Button,
-  ButtonLink,
-  Card,
-  Empty,
-  Facts,
-  Field,
-  formatDate,
-  formatMoney,
-  Loaded,
-  type Looks,
-  plural,
-  StatusBadge,
-  Table,
-} from '../ui/index.js'
+import { Ask, Button, Card, Facts, Field, formatDate, Loaded, plural } from '../ui/index.js'
 import { SubscriptionBadge } from './badges.js'
-
-interface Invoice {
-  id: string
-  number: string | null
-  status: 'open' | 'paid' | 'void' | 'uncollectible'
-  totalCents: number
-  currency: string
-  createdAt: string
-  url: string | null
-  pdfUrl: string | null
-}
-
-const INVOICE_STATUS: Looks<Invoice['status']> = {
-  open: ['warning', 'Due'],
-  paid: ['success', 'Paid'],
-  void: ['neutral', 'Void'],
-  uncollectible: ['danger', 'Unpaid'],
-}
+import { Invoices } from './invoices.js'
 
 export function Billing({ subscription }: { subscription: Subscription }): ReactNode {
   const { status, plan, renewsAt, trialEndsAt, cancelAt, hasPortal } = subscription
@@ -169,55 +136,5 @@ function Cancel({
         that, to download or to come back to. Then it is deleted.
       </p>
     </Ask>
-  )
-}
-
-function Invoices(): ReactNode {
-  return (
-    <Card title="Invoices">
-      <Loaded query={useGet<{ invoices: Invoice[] }>('/api/billing/invoices')}>
-        {({ invoices }) =>
-          invoices.length === 0 ? (
-            <Empty title="No invoices yet">Each payment adds one here.</Empty>
-          ) : (
-            <Table
-              label="Invoices"
-              rows={invoices}
-              rowKey={({ id }) => id}
-              columns={[
-                { header: 'Date', cell: ({ createdAt }) => formatDate(createdAt) },
-                { header: 'Number', cell: ({ number }) => number },
-                {
-                  header: 'Status',
-                  cell: ({ status }) => <StatusBadge status={status} looks={INVOICE_STATUS} />,
-                },
-                {
-                  header: 'Total',
-                  right: true,
-                  cell: ({ totalCents, currency }) => formatMoney(totalCents, currency),
-                },
-                {
-                  header: '',
-                  cell: ({ url, pdfUrl, status }) => (
-                    <div className="row">
-                      {url && (
-                        <ButtonLink size="small" href={url}>
-                          {status === 'open' ? 'Pay' : 'View'}
-                        </ButtonLink>
-                      )}
-                      {pdfUrl && (
-                        <ButtonLink size="small" href={pdfUrl}>
-                          PDF
-                        </ButtonLink>
-                      )}
-                    </div>
-                  ),
-                },
-              ]}
-            />
-          )
-        }
-      </Loaded>
-    </Card>
   )
 }

@@ -49,55 +49,52 @@ export function Invites(): ReactNode {
       actions={create}
     >
       <Paged<{ invites: Invite[]; cursor?: string }> path="/api/pds/invites">
-        {({ invites }) =>
-          invites.length === 0 ? (
-            <Empty title="No invites yet">
-              Create one, and send it with your server's address.
-            </Empty>
-          ) : (
-            <Table
-              label="Invites"
-              rows={invites}
-              rowKey={({ code }) => code}
-              pageSize={100}
-              columns={[
-                { header: 'Code', cell: ({ code }) => <Copyable text={code} /> },
-                {
-                  header: 'Status',
-                  cell: ({ disabled, remaining }) =>
-                    disabled ? (
-                      <Badge>Disabled</Badge>
-                    ) : remaining > 0 ? (
-                      <Badge tone="success">{plural(remaining, 'use')} left</Badge>
-                    ) : (
-                      <Badge>Used up</Badge>
-                    ),
-                },
-                { header: 'Sign-ups', cell: ({ usedBy }) => formatCount(usedBy.length) },
-                { header: 'Created', cell: ({ createdAt }) => formatDate(createdAt) },
-                {
-                  header: '',
-                  cell: ({ code, disabled, remaining }) =>
-                    !disabled &&
-                    remaining > 0 && (
-                      <Ask
-                        label="Disable"
-                        size="small"
-                        title={`Disable ${code}?`}
-                        destructive
-                        action={() => post('/api/pds/invites/disable', { code })}
-                        done="The invite is disabled."
-                      >
-                        <p>
-                          Nobody else can sign up with it. Accounts that used it are not touched.
-                        </p>
-                      </Ask>
-                    ),
-                },
-              ]}
-            />
-          )
-        }
+        {({ invites }) => (
+          <Table
+            label="Invites"
+            rows={invites}
+            rowKey={({ code }) => code}
+            empty={
+              <Empty title="No invites yet">
+                Create one, and send it with your server's address.
+              </Empty>
+            }
+            pageSize={100}
+            columns={[
+              { header: 'Code', cell: ({ code }) => <Copyable text={code} /> },
+              {
+                header: 'Status',
+                cell: ({ disabled, remaining }) =>
+                  disabled ? (
+                    <Badge>Disabled</Badge>
+                  ) : remaining > 0 ? (
+                    <Badge tone="success">{plural(remaining, 'use')} left</Badge>
+                  ) : (
+                    <Badge>Used up</Badge>
+                  ),
+              },
+              { header: 'Sign-ups', cell: ({ usedBy }) => formatCount(usedBy.length) },
+              { header: 'Created', cell: ({ createdAt }) => formatDate(createdAt) },
+              {
+                header: '',
+                cell: ({ code, disabled, remaining }) =>
+                  !disabled &&
+                  remaining > 0 && (
+                    <Ask
+                      label="Disable"
+                      size="small"
+                      title={`Disable ${code}?`}
+                      destructive
+                      action={() => post('/api/pds/invites/disable', { code })}
+                      done="The invite is disabled."
+                    >
+                      <p>Nobody else can sign up with it. Accounts that used it are not touched.</p>
+                    </Ask>
+                  ),
+              },
+            ]}
+          />
+        )}
       </Paged>
     </Card>
   )

@@ -65,6 +65,21 @@ export function Field({
   )
 }
 
+export function NewPassword(props: ComponentProps<typeof Field>): ReactNode {
+  return (
+    <Field
+      name="password"
+      type="password"
+      autoComplete="new-password"
+      minLength={8}
+      maxLength={128}
+      required
+      hint="At least 8 characters."
+      {...props}
+    />
+  )
+}
+
 export function TextArea({
   label,
   hint,

@@ -15,6 +15,8 @@ interface TableProps<Row> {
   rows: Row[]
   columns: Column<Row>[]
   rowKey(row: Row): string | number
+  /** Shown in place of a table without rows. */
+  empty?: ReactNode
   pageSize?: number
 }
 
@@ -24,6 +26,7 @@ export function Table<Row>({
   rows,
   columns,
   rowKey,
+  empty,
   pageSize = 25,
 }: TableProps<Row>): ReactNode {
   const [sort, setSort] = useState<{ header: string; descending: boolean }>()
@@ -46,6 +49,7 @@ export function Table<Row>({
     setPage(0)
   }
 
+  if (rows.length === 0 && empty) return empty
   return (
     <>
       <table className="table" aria-label={label}>

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react'
+import { ActionButton } from '../api/action-button.js'
+import { post } from '../api/client.js'
+import { Button, Card, Page } from '../ui/index.js'
+
+export function ConfirmAddress({
+  email,
+  destination,
+  onBack,
+}: {
+  email: string
+  destination: string
+  onBack(): void
+}): ReactNode {
+  return (
+    <Page narrow title="Confirm your address">
+      <Card>
+        <p>
+          We have sent a link to <strong>{email}</strong>. Follow it to carry on where you left off.
+        </p>
+        <p className="muted">If it has not come in a few minutes, look in your spam folder.</p>
+        <div className="row">
+          <ActionButton
+            action={() =>
+              post('/api/auth/send-verification-email', { email, callbackURL: destination })
+            }
+            done="We have sent a new link."
+          >
+            Send it again
+          </ActionButton>
+          <Button variant="ghost" onClick={onBack}>
+            Use another address
+          </Button>
+        </div>
+      </Card>
+    </Page>
+  )
+}

@@ -1,0 +1,76 @@
+import { type ReactNode, useState } from 'react'
+import { ActionButton } from '../api/action-button.js'
+import { post } from '../api/client.js'
+import { AuditLog } from '../dashboard/audit-log.js'
+import { ServiceBadge } from '../dashboard/badges.js'
+import { HealthCheck } from '../dashboard/health-check.js'
+import { Alert, Facts, formatTime } from '../ui/index.js'
+import { PDS, type Server } from './server.js'
+
+export function InspectServer(server: Server): ReactNode {
+  const { id, error, backupError, retryAt, deleteAfter, lastBackupAt, status } = server
+  const views = {
+    Details: (
+      <>
+        {error && (
+          <Alert tone="danger" title={`Failed attempts: ${server.attempts}`}>
+            {error}
+          </Alert>
+        )}
+        {server.notice && <Alert tone="warning">{server.notice}</Alert>}
+        {backupError && (
+          <Alert tone="danger" title="The last backup failed">
+            {backupError}
+          </Alert>
+        )}
+        <Facts
+          facts={{
+            ID: <code>{id}</code>,
+            Status: <ServiceBadge status={status} />,
+            Customer: server.email,
+            Address: server.url,
+            Driver: server.driver,
+            Namespace: server.namespace,
+            Version: server.version,
+            Relays:
+              server.crawls.length > 0 &&
+              server.crawls.map(({ relay, accepted, error }) => (
+                <p key={relay}>
+                  {relay}: {accepted ? 'told' : (error ?? 'not told yet')}
+                </p>
+              )),
+            Created: formatTime(server.createdAt),
+            'Last backup': lastBackupAt && formatTime(lastBackupAt),
+            'Next attempt': retryAt && formatTime(retryAt),
+            'To be deleted': deleteAfter && formatTime(deleteAfter),
+          }}
+        />
+        <div>
+          <ActionButton action={() => post(`${PDS}/${id}/backups`)} done="The backup has started.">
+            Back up now
+          </ActionButton>
+        </div>
+      </>
+    ),
+    Health: <HealthCheck path={`${PDS}/${id}/health`} />,
+    'Audit log': <AuditLog path={`${PDS}/${id}/audit`} />,
+  }
+  const [view, setView] = useState('Details')
+  return (
+    <>
+      <div className="tabs">
+        {Object.keys(views).map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-pressed={name === view}
+            onClick={() => setView(name)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      {views[view as keyof typeof views]}
+    </>
+  )
+}

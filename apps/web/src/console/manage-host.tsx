@@ -1,0 +1,93 @@
+import type { ReactNode } from 'react'
+import { ActionButton } from '../api/action-button.js'
+import { post, withQuery } from '../api/client.js'
+import { type HostReport, RELAY } from '../api/relay.js'
+import { HostFacts } from '../network/host-facts.js'
+import { Alert, Ask, Field, formatCount } from '../ui/index.js'
+
+export function ManageHost({ host: report }: { host: HostReport }): ReactNode {
+  const { hostname: host, status, problems, accountLimit, cursor } = report
+  return (
+    <>
+      {problems.map((problem) => (
+        <Alert key={problem} tone="warning">
+          {problem}
+        </Alert>
+      ))}
+      <HostFacts host={report} />
+      <div className="columns narrow">
+        <ActionButton
+          disabled={status === 'banned'}
+          action={() => post(`${RELAY}/pds/requestCrawl`, { hostname: host })}
+          done={`The relay is connecting to ${host}.`}
+        >
+          Crawl now
+        </ActionButton>
+        <Ask
+          label="Change limit"
+          title={`The account limit of ${host}`}
+          done="The limit is changed."
+          action={(value) =>
+            post(`${RELAY}/pds/changeLimits`, { host, repo_limit: Number(value('limit')) })
+          }
+        >
+          <Field
+            label="Accounts"
+            name="limit"
+            type="number"
+            min={0}
+            defaultValue={accountLimit}
+            required
+            hint="The events of any accounts past it are held back."
+          />
+        </Ask>
+        <Ask
+          label="Reset cursor"
+          title={`Reset the cursor of ${host}?`}
+          destructive
+          done="The cursor is reset."
+          action={(value) =>
+            post(`${RELAY}/pds/resetCursor`, {
+              host,
+              cursor: value('cursor') ? Number(value('cursor')) : undefined,
+            })
+          }
+        >
+          <p>
+            The relay forgets its place, {formatCount(cursor)}, and reconnects. Any events that it
+            skips are never relayed.
+          </p>
+          <Field
+            label="New cursor"
+            name="cursor"
+            type="number"
+            min={0}
+            hint="Left empty, it is 0: the host is read from its start, which suits one that was wiped."
+          />
+        </Ask>
+        {status === 'banned' ? (
+          <ActionButton
+            action={() => post(withQuery(`${RELAY}/pds/unblock`, { host }))}
+            done={`${host} is no longer banned.`}
+          >
+            Lift ban
+          </ActionButton>
+        ) : (
+          <Ask
+            label="Ban host"
+            variant="danger"
+            title={`Ban ${host}?`}
+            destructive
+            action={() => post(withQuery(`${RELAY}/pds/block`, { host }))}
+            done={`${host} is banned.`}
+          >
+            <p>
+              The relay disconnects from it, and relays nothing from its accounts (
+              {formatCount(report.accountCount)}) until you lift the ban.
+            </p>
+          </Ask>
+        )}
+      </div>
+    </>
+  )
+}
