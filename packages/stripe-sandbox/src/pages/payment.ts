@@ -41,11 +41,15 @@ export function addPaymentPages(app: App, account: Account): void {
 function describeSession(account: Account, session: Session): Html {
   const { price, trialDays } = session.sandbox
   const hostname = session.metadata?.pds_hostname_base
-  const form = buttons('outcome', {
-    paid: 'Pay',
-    pending: 'Leave the payment pending',
-    declined: 'Decline',
-  })
+  const form = buttons(
+    'outcome',
+    {
+      paid: 'Pay',
+      pending: 'Leave the payment pending',
+      declined: 'Decline',
+    },
+    'paid',
+  )
   return html`<p>${describePrice(account, account.get('price', price))}${hostname ? ` for ${hostname}` : ''}${trialDays ? `, after ${trialDays} days free` : ''}</p>
     ${session.status === 'open' || isDelayed(account, session) ? form : html`<p>This checkout is ${session.status ?? 'closed'}.</p>`}
     ${session.cancel_url ? html`<p><a href="${session.cancel_url}">Go back</a></p>` : ''}`
@@ -62,5 +66,5 @@ function describeInvoice({
 }: Invoice): Html {
   return html`<h2>Invoice ${number ?? id}</h2>
     <p>Issued on ${day(created)} for ${money(total, currency)}, or ${money(amount_due, currency)} after any credit. It is ${status ?? 'a draft'}.</p>
-    ${status === 'open' ? buttons('outcome', { paid: 'Pay', declined: 'Decline' }) : ''}`
+    ${status === 'open' ? buttons('outcome', { paid: 'Pay', declined: 'Decline' }, 'paid') : ''}`
 }
