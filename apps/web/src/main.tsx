@@ -5,14 +5,15 @@ import './shell/shell.css'
 import { MutationCache, QueryCache, QueryClient, QueryClientProvider } from '@tanstack/react-query'
 import { createRoot } from 'react-dom/client'
 import { ApiError } from './api/client.js'
-import { SESSION_KEY } from './api/session.js'
+import { ROLE_PATH, SESSION_KEY } from './api/session.js'
 import { App } from './shell/app.js'
 import { site } from './shell/site.js'
 
-/** A 401 may mean that the session has ended, and the pages that need one then ask for it. */
+/** A refusal may mean that the session or the role has ended. The pages then ask for it again. */
 function onError(error: Error): void {
-  if (error instanceof ApiError && error.status === 401)
-    void queries.invalidateQueries({ queryKey: SESSION_KEY })
+  if (!(error instanceof ApiError)) return
+  if (error.status === 401) void queries.invalidateQueries({ queryKey: SESSION_KEY })
+  if (error.code === 'OperatorRequired') void queries.invalidateQueries({ queryKey: [ROLE_PATH] })
 }
 
 const queries: QueryClient = new QueryClient({

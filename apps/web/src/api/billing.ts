@@ -52,6 +52,12 @@ export function usePlans(): UseQueryResult<Catalogue> {
   return useGet('/api/plans')
 }
 
+/** A plan that is no longer sold goes by its id. */
+export function usePlanName(): (id: string) => string {
+  const plans = usePlans().data?.plans
+  return (id) => plans?.find((plan) => plan.id === id)?.name ?? id
+}
+
 /** Its name is released, and the customer may order again. */
 export function isOver({ status }: Subscription): boolean {
   return status === 'expired' || status === 'payment_failed' || status === 'deleted'

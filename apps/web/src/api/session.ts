@@ -10,6 +10,7 @@ export interface User {
 }
 
 export const SESSION_KEY = ['session']
+export const ROLE_PATH = '/api/operator'
 
 /** `null` when nobody is signed in. */
 export function useUser(): UseQueryResult<User | null> {
@@ -26,5 +27,5 @@ export function emailOf({ email }: Pick<User, 'email'>): string | undefined {
 }
 
 export function useIsOperator(enabled = true): UseQueryResult<{ operator: boolean }> {
-  return useGet('/api/operator', { enabled })
+  return useGet(ROLE_PATH, { enabled })
 }

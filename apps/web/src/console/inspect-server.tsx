@@ -4,7 +4,7 @@ import { post } from '../api/client.js'
 import { AuditLog } from '../dashboard/audit-log.js'
 import { ServiceBadge } from '../dashboard/badges.js'
 import { HealthCheck } from '../dashboard/health-check.js'
-import { Alert, Facts, formatTime } from '../ui/index.js'
+import { Alert, Ask, Facts, Field, formatTime } from '../ui/index.js'
 import { PDS, type Server } from './server.js'
 
 export function InspectServer(server: Server): ReactNode {
@@ -45,10 +45,11 @@ export function InspectServer(server: Server): ReactNode {
             'To be deleted': deleteAfter && formatTime(deleteAfter),
           }}
         />
-        <div>
+        <div className="row">
           <ActionButton action={() => post(`${PDS}/${id}/backups`)} done="The backup has started.">
             Back up now
           </ActionButton>
+          <FreeDomain {...server} />
         </div>
       </>
     ),
@@ -72,5 +73,23 @@ export function InspectServer(server: Server): ReactNode {
       </div>
       {views[view as keyof typeof views]}
     </>
+  )
+}
+
+function FreeDomain({ id, hostname }: Server): ReactNode {
+  return (
+    <Ask
+      label="Free a domain"
+      confirm="Free domain"
+      title={`Take a custom domain from ${hostname}?`}
+      destructive
+      action={(value) =>
+        post(`${PDS}/${id}/domains/${encodeURIComponent(value('domain').trim())}/remove`)
+      }
+      done="The domain is free for another PDS."
+    >
+      <p>For a domain that has changed hands. Every handle under it on this PDS stops working.</p>
+      <Field label="Domain" name="domain" placeholder="example.org" inputMode="url" required />
+    </Ask>
   )
 }

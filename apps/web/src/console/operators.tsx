@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { post } from '../api/client.js'
 import { useGet } from '../api/hooks.js'
-import { emailOf, type User } from '../api/session.js'
+import { emailOf, type User, useUser } from '../api/session.js'
 import { Ask, Card, Field, formatDate, Loaded, Table } from '../ui/index.js'
 
 type Operator = User & { grantedAt: string }
@@ -11,6 +11,7 @@ function nameOf(operator: Operator): string {
 }
 
 export function Operators(): ReactNode {
+  const ownId = useUser().data?.id
   const add = (
     <Ask
       label="Add operator"
@@ -40,7 +41,10 @@ export function Operators(): ReactNode {
             rows={operators}
             rowKey={({ id }) => id}
             columns={[
-              { header: 'Operator', cell: nameOf },
+              {
+                header: 'Operator',
+                cell: (operator) => `${nameOf(operator)}${operator.id === ownId ? ' (you)' : ''}`,
+              },
               { header: 'Since', cell: ({ grantedAt }) => formatDate(grantedAt) },
               {
                 header: '',
@@ -54,8 +58,9 @@ export function Operators(): ReactNode {
                     done="The role is taken away."
                   >
                     <p>
-                      They lose the console at once, and keep their account. If they know the admin
-                      password, change that too.
+                      {operator.id === ownId
+                        ? 'You lose the console at once. The admin password, or another operator, can give it back.'
+                        : 'They lose the console at once, and keep their account. If they know the admin password, change that too.'}{' '}
                     </p>
                   </Ask>
                 ),

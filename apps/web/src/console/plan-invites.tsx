@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
-import { usePlans } from '../api/billing.js'
+import { usePlanName, usePlans } from '../api/billing.js'
 import { post } from '../api/client.js'
 import { useGet } from '../api/hooks.js'
-import { Ask, Card, Copyable, Empty, Field, Loaded, Select, Table } from '../ui/index.js'
+import { Ask, Badge, Card, Copyable, Empty, Field, Loaded, Select, Table } from '../ui/index.js'
 
 const INVITES = '/api/console/billing/invites'
 
@@ -16,6 +16,7 @@ interface Invite {
 /** Shown only where a plan is by invitation. */
 export function PlanInvites(): ReactNode {
   const plans = usePlans().data?.plans.filter(({ inviteOnly }) => inviteOnly) ?? []
+  const planName = usePlanName()
   const list = useGet<{ invites: Invite[] }>(INVITES, { enabled: plans.length > 0 })
   const create = (
     <Ask
@@ -50,9 +51,16 @@ export function PlanInvites(): ReactNode {
               empty={<Empty title="No invitations yet">Create one, and send its code.</Empty>}
               columns={[
                 { header: 'Code', cell: ({ code }) => <Copyable text={code} /> },
-                { header: 'Plan', cell: ({ plan }) => plan },
+                {
+                  header: 'Plan',
+                  cell: ({ plan }) => planName(plan),
+                },
                 { header: 'Note', cell: ({ note }) => note },
-                { header: 'Used by', cell: ({ usedBy }) => usedBy ?? 'Nobody yet' },
+                {
+                  header: 'Status',
+                  cell: ({ usedBy }) =>
+                    usedBy ? <Badge>Used</Badge> : <Badge tone="success">Open</Badge>,
+                },
                 {
                   header: '',
                   cell: ({ code, usedBy }) =>

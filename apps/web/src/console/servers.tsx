@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { ActionButton } from '../api/action-button.js'
+import { usePlanName } from '../api/billing.js'
 import { post } from '../api/client.js'
 import { useGet } from '../api/hooks.js'
 import type { ServiceStatus } from '../api/pds.js'
@@ -30,6 +31,7 @@ export function Servers(): ReactNode {
 
 function Fleet({ services }: { services: Server[] }): ReactNode {
   const [search, setSearch] = useState('')
+  const planName = usePlanName()
   const inspect = useRowDialog(services, {
     verb: 'Inspect',
     rowKey: ({ id }) => id,
@@ -86,7 +88,7 @@ function Fleet({ services }: { services: Server[] }): ReactNode {
             },
             {
               header: 'Plan',
-              cell: ({ planId }) => planId,
+              cell: ({ planId }) => planName(planId),
               sortBy: ({ planId }) => planId,
             },
             {

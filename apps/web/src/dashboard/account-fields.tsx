@@ -9,31 +9,34 @@ export function handleIn(value: FormValues): string {
   return value('name').toLowerCase() + value('domain')
 }
 
-export function HandleField({
-  domains,
-  label = 'Handle',
-}: {
+interface HandleFieldProps {
   domains: string[]
   label?: string
-}): ReactNode {
+  /** For an account that has a DID already, to which any domain can point. */
+  anyDomain?: boolean
+}
+
+export function HandleField({ domains, label = 'Handle', anyDomain }: HandleFieldProps): ReactNode {
   const [name, setName] = useState('')
   const [domain, setDomain] = useState(domains[0])
   const isBroken = /[^a-z\d-]|^-|.{19}/i.test(name)
+  const form = domain
+    ? { suffix: domain, pattern: LABEL, title: RULE, hint: RULE, error: isBroken && RULE }
+    : {
+        placeholder: 'ann.example.org',
+        hint: "Its _atproto TXT record must name the account's DID.",
+      }
   return (
     <div className="stack">
       <Field
         label={label}
         name="name"
-        suffix={domain}
-        pattern={LABEL}
-        title={RULE}
         required
         value={name}
         onChange={({ target }) => setName(target.value.trim())}
-        hint={RULE}
-        error={isBroken && RULE}
+        {...form}
       />
-      {domains.length > 1 ? (
+      {domains.length > 1 || anyDomain ? (
         <Select
           label="Domain"
           name="domain"
@@ -43,6 +46,7 @@ export function HandleField({
           {domains.map((each) => (
             <option key={each}>{each}</option>
           ))}
+          {anyDomain && <option value="">Another domain</option>}
         </Select>
       ) : (
         <input type="hidden" name="domain" value={domain} />

@@ -5,7 +5,7 @@ import { Empty, formatTime, humanize, Table } from '../ui/index.js'
 
 export function AuditLog({ path }: { path: string }): ReactNode {
   return (
-    <Paged<AuditPage> path={path}>
+    <Paged<AuditPage> path={path} every={10_000}>
       {({ entries }) => (
         <Table
           label="Audit log"

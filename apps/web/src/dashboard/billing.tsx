@@ -46,7 +46,7 @@ export function Billing({ subscription }: { subscription: Subscription }): React
             Plan: `${plan.name}: ${priceOf(plan)}`,
             Status: <SubscriptionBadge status={status} />,
             'Trial ends': status === 'trialing' && trialEndsAt && formatDate(trialEndsAt),
-            Renews: !cancelAt && renewsAt && formatDate(renewsAt),
+            Renews: status !== 'trialing' && !cancelAt && renewsAt && formatDate(renewsAt),
             Ends: cancelAt && formatDate(cancelAt),
           }}
         />
@@ -95,7 +95,7 @@ function ChoosePlan({
         {plan.name} is {priceOf(plan).replace('Free', 'free')}.{' '}
         {hasEnded
           ? `${hostname} starts again with all its data.`
-          : 'It holds at once, and the difference for the rest of this month is charged or credited.'}
+          : termsOfChange(present, plan, status)}
       </p>
       {isSmaller && (
         <p>
@@ -108,6 +108,13 @@ function ChoosePlan({
       )}
     </Ask>
   )
+}
+
+function termsOfChange(from: Plan, to: Plan, status: Subscription['status']): string {
+  if (from.priceCents === 0 && to.priceCents > 0) return 'You are taken to the payment page next.'
+  if (from.priceCents === 0 || status === 'trialing')
+    return 'It holds at once, and nothing is charged now.'
+  return 'It holds at once, and the difference for the rest of this month is charged or credited.'
 }
 
 function Cancel({

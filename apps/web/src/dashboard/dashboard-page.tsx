@@ -7,7 +7,7 @@ import type { Service } from '../api/pds.js'
 import type { User } from '../api/session.js'
 import { RequireUser } from '../auth/require-user.js'
 import { orderIn } from '../order/order.js'
-import { Card, Empty, Loaded, Page, plural, type Tab, Tabs } from '../ui/index.js'
+import { Badge, Card, Empty, Loaded, Page, plural, type Tab, Tabs } from '../ui/index.js'
 import { Accounts } from './accounts.js'
 import { AuditLog } from './audit-log.js'
 import { Backups } from './backups.js'
@@ -89,7 +89,13 @@ function Dashboard({ user }: { user: User }): ReactNode {
       title={hostname}
       description={`${plan.name} plan · ${plan.diskGb} GB · ${plural(plan.maxAccounts, 'account')}`}
       actions={
-        service ? <ServiceBadge status={service.status} /> : <SubscriptionBadge status={status} />
+        service?.waitingFor ? (
+          <Badge tone="warning">Waiting for DNS</Badge>
+        ) : service ? (
+          <ServiceBadge status={service.status} />
+        ) : (
+          <SubscriptionBadge status={status} />
+        )
       }
     >
       <Loaded query={holding}>

@@ -34,7 +34,7 @@ export function ManageAccount({
           done="The handle is changed."
         >
           <p>Followers and posts stay. Links with the old handle stop working.</p>
-          <HandleField domains={domains} label="New handle" />
+          <HandleField domains={domains} label="New handle" anyDomain />
         </Ask>
         <Ask
           label="Change email"

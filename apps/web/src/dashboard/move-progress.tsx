@@ -5,6 +5,7 @@ import {
   Alert,
   Ask,
   Card,
+  Choice,
   Field,
   formatBytes,
   formatCount,
@@ -119,13 +120,24 @@ function Switch({ move }: { move: Move }): ReactNode {
           disabled={!isRequested}
           title={`Switch ${move.oldHandle} to your PDS?`}
           destructive
-          action={(value) => act(move, 'finish', { code: value('code').trim() })}
+          action={(value) =>
+            act(move, 'finish', {
+              code: value('code').trim(),
+              keepRecoveryKeys: Boolean(value('keepKeys')),
+            })
+          }
         >
           <p>
             Its identity will point here, as {move.handle}, and the account at {move.oldPds} is
             deactivated. This cannot be undone from this page.
           </p>
           <Field label="Code from the mail" name="code" autoComplete="one-time-code" required />
+          <Choice
+            label="Keep any recovery keys"
+            name="keepKeys"
+            defaultChecked
+            hint="Keys that were added to the identity can still control it. Clear this if one may be in other hands."
+          />
         </Ask>
       </div>
     </>

@@ -83,7 +83,7 @@ function NewMove({ domains }: { domains: string[] }): ReactNode {
           </div>
           <div className="stack">
             <h3>On your PDS</h3>
-            <HandleField label="New handle" domains={domains} />
+            <HandleField label="New handle" domains={domains} anyDomain />
             <AccountPassword label="New password" />
             <AccountEmail />
           </div>

@@ -29,7 +29,12 @@ export function Setup({
 }): ReactNode {
   const isBackFromPaying = useSearchParams()[0].get('checkout') === 'success'
   const { detail, ...stage } = paymentStage(subscription, isBackFromPaying) ?? serverStage(service)
-  const titles = ['Payment', 'Reserve your server', 'Start it', 'Create your first account']
+  const titles = [
+    subscription.plan.priceCents > 0 ? 'Payment' : 'Choose a plan',
+    'Reserve your server',
+    'Start it',
+    'Create your first account',
+  ]
   return (
     <Card
       title="Setting up your PDS"

@@ -110,6 +110,7 @@ function Choices({ plans, domain, initial, onOrder }: Catalogue & OrderFormProps
               <Ask
                 label={`Choose ${plan.name}`}
                 confirm="Continue"
+                variant="primary"
                 title={`${plan.name} is by invitation`}
                 action={async (value) => choose(plan, value('invite').trim())}
               >
