@@ -84,3 +84,29 @@ export async function expectAccessible(page) {
   })
   expect(found, page.url()).toEqual({ headings: 1, overflows: false, violations: [] })
 }
+
+/** Once loaded: light on a laptop, and dark on a phone. */
+export async function expectSound(page) {
+  await page.waitForFunction(
+    () => document.querySelector('h1') && !document.querySelector('.skeleton'),
+  )
+  for (const [width, colorScheme] of [
+    [390, 'dark'],
+    [1280, 'light'],
+  ]) {
+    await page.setViewportSize({ width, height: 800 })
+    await page.emulateMedia({ colorScheme })
+    await expectAccessible(page)
+  }
+}
+
+/** Opens each tab in turn. None may show an error. */
+export async function expectSoundTabs(page, name) {
+  const tabs = page.getByRole('navigation', { name, exact: true }).getByRole('link')
+  await tabs.first().waitFor()
+  for (const tab of await tabs.all()) {
+    await tab.click()
+    await expectSound(page)
+    expect(await page.getByRole('alert').allTextContents()).toEqual([])
+  }
+}

@@ -2,30 +2,12 @@ import { readFileSync } from 'node:fs'
 import { gunzipSync } from 'node:zlib'
 import { AtpAgent } from '@atproto/api'
 import { expect } from 'vitest'
-import { browserTest } from './browser.fixture.js'
-import {
-  answer,
-  dialog,
-  expectSound,
-  expectSoundTabs,
-  fill,
-  follow,
-  PASSWORD,
-  press,
-  row,
-  see,
-  startSite,
-} from './web.fixture.js'
+import { browserTest, expectSound, expectSoundTabs } from './browser.fixture.js'
+import { PASSWORD } from './oauth.fixture.js'
+import { startSite } from './web.fixture.js'
+import { answer, dialog, fill, follow, press, row, see } from './web-actions.fixture.js'
 
 const site = await startSite()
-
-async function owner(name) {
-  const page = await site.customer(name)
-  await page.goto('/dashboard?auto_checkout=true&pds_plan=personal')
-  await press(page, 'Pay')
-  await see(page, 'Your PDS is ready')
-  return page
-}
 
 async function createAccount(page, name) {
   await follow(page, 'Accounts')
@@ -100,7 +82,7 @@ browserTest('a declined payment starts nothing, and can be tried again or given 
 })
 
 browserTest('an owner restores a backup, looks after accounts and changes plan', async () => {
-  const page = await owner('rob')
+  const page = await site.owner('rob')
   await createAccount(page, 'kept')
   await see(page, 'it is not shown again')
   await follow(page, 'Backups')
@@ -142,7 +124,7 @@ browserTest('an owner restores a backup, looks after accounts and changes plan',
 })
 
 browserTest('an account moves in from another PDS', async () => {
-  const [page, old] = await Promise.all([owner('mia'), site.resident('mover')])
+  const [page, old] = await Promise.all([site.owner('mia'), site.resident('mover')])
   await old.post({ text: 'Before the move' })
   await follow(page, 'move it in')
   await fill(page, {

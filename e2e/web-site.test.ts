@@ -1,30 +1,10 @@
 import { expect } from 'vitest'
-import { browserTest } from './browser.fixture.js'
-import { consent } from './oauth.fixture.js'
-import {
-  answer,
-  dialog,
-  expectSound,
-  expectSoundTabs,
-  fill,
-  follow,
-  PASSWORD,
-  press,
-  row,
-  see,
-  startSite,
-} from './web.fixture.js'
+import { browserTest, expectSound, expectSoundTabs } from './browser.fixture.js'
+import { consent, PASSWORD } from './oauth.fixture.js'
+import { startSite } from './web.fixture.js'
+import { answer, dialog, fill, follow, press, row, see } from './web-actions.fixture.js'
 
 const site = await startSite()
-
-async function operator(name) {
-  const page = await site.customer(name)
-  await page.goto('/console')
-  await fill(page, { 'Admin password': site.adminPassword })
-  await press(page, 'Become an operator')
-  await page.getByRole('navigation', { name: 'Console' }).waitFor()
-  return page
-}
 
 browserTest(
   'the network page shows records as text, filters them and ranks their collections',
@@ -53,7 +33,7 @@ browserTest(
 )
 
 browserTest('an operator runs a backfill, and bans a host, whose owner can see why', async () => {
-  const [page, ben] = await Promise.all([operator('olga'), site.resident('ben')])
+  const [page, ben] = await Promise.all([site.operator('olga'), site.resident('ben')])
   await ben.post({ text: 'Hello' })
   const host = new URL(site.urls.pds).host
   await follow(page, 'Backfill')
@@ -97,7 +77,7 @@ browserTest('an operator runs a backfill, and bans a host, whose owner can see w
 browserTest(
   'the host table draws one page of 5,000 hosts, and searches and sorts them all',
   async () => {
-    const page = await operator('otto')
+    const page = await site.operator('otto')
     await page.route('**/api/console/relay/hosts', async (route) => {
       const {
         hosts: [real],
@@ -123,7 +103,7 @@ browserTest(
 
 browserTest('a customer confirms their address, and resets a forgotten password', async () => {
   const page = await site.customer('fay')
-  await page.goto(await site.mailed('fay@example.com', /http\S+verify-email\S+/))
+  await page.goto(await site.confirmationLink('fay'))
   await page.goto('/account')
   await see(page, /^Confirmed$/)
   await expectSound(page)

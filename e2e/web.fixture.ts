@@ -2,16 +2,17 @@ import { freePortRange, tempPath } from '@aloft/testnet'
 import { AtpAgent } from '@atproto/api'
 import { afterAll, expect } from 'vitest'
 import { up } from './aloft.fixture.js'
-import { expectAccessible, hasBrowser, openPage } from './browser.fixture.js'
-
-export const PASSWORD = 'a long password'
+import { hasBrowser, openPage } from './browser.fixture.js'
+import { PASSWORD } from './oauth.fixture.js'
+import { fill, press, see } from './web-actions.fixture.js'
 
 /** One network for a file's browser tests. Without a browser they are skipped, and so is this. */
-export async function startSite() {
+export async function startSite(env = {}) {
   if (!hasBrowser) return {}
+  const data = tempPath()
   const { urls, adminPassword } = await up(
-    ['--data', tempPath(), '--port', String(await freePortRange())],
-    {},
+    ['--data', data, '--port', String(await freePortRange())],
+    env,
     afterAll,
   )
   const visitor = () => openPage(urls.web)
@@ -22,6 +23,25 @@ export async function startSite() {
       data: { email: `${name}@example.com`, password: PASSWORD },
       failOnStatusCode: true,
     })
+    if (env.REQUIRE_CONFIRMED_EMAIL) await page.goto(await confirmationLink(name))
+    return page
+  }
+
+  /** A customer whose PDS is running. */
+  async function owner(name) {
+    const page = await customer(name)
+    await page.goto('/dashboard?auto_checkout=true&pds_plan=personal')
+    await press(page, 'Pay')
+    await see(page, 'Your PDS is ready')
+    return page
+  }
+
+  async function operator(name) {
+    const page = await customer(name)
+    await page.goto('/console')
+    await fill(page, { 'Admin password': adminPassword })
+    await press(page, 'Become an operator')
+    await page.getByRole('navigation', { name: 'Console' }).waitFor()
     return page
   }
 
@@ -52,51 +72,7 @@ export async function startSite() {
     return found
   }
 
-  return { urls, adminPassword, visitor, customer, resident, mailed }
-}
+  const confirmationLink = (name) => mailed(`${name}@example.com`, /http\S+verify-email\S+/)
 
-export const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click()
-export const follow = (scope, name) => scope.getByRole('link', { name, exact: true }).click()
-export const see = (scope, text) => scope.getByText(text).first().waitFor()
-export const dialog = (page) => page.getByRole('dialog').last()
-export const row = (page, text) => page.getByRole('row').filter({ hasText: text })
-
-export async function fill(scope, fields) {
-  for (const [label, text] of Object.entries(fields))
-    await scope.getByLabel(label, { exact: true }).fill(text)
-}
-
-/** Presses a button that asks first, fills in its dialog and confirms. */
-export async function answer(page, button, fields = {}, confirm = button) {
-  await press(page, button)
-  const form = dialog(page).locator('form')
-  await fill(form, fields)
-  await press(form, confirm)
-  await page.locator('dialog form').waitFor({ state: 'detached' })
-}
-
-/** Once loaded: light on a laptop, and dark on a phone. */
-export async function expectSound(page) {
-  await page.waitForFunction(
-    () => document.querySelector('h1') && !document.querySelector('.skeleton'),
-  )
-  for (const [width, colorScheme] of [
-    [390, 'dark'],
-    [1280, 'light'],
-  ]) {
-    await page.setViewportSize({ width, height: 800 })
-    await page.emulateMedia({ colorScheme })
-    await expectAccessible(page)
-  }
-}
-
-/** Opens each tab in turn. None may show an error. */
-export async function expectSoundTabs(page, name) {
-  const tabs = page.getByRole('navigation', { name, exact: true }).getByRole('link')
-  await tabs.first().waitFor()
-  for (const tab of await tabs.all()) {
-    await tab.click()
-    await expectSound(page)
-    expect(await page.getByRole('alert').allTextContents()).toEqual([])
-  }
+  return { urls, data, visitor, customer, owner, operator, resident, mailed, confirmationLink }
 }

@@ -1,0 +1,267 @@
+// @module-tag slow
+
+import { once } from 'node:events'
+import { globSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { connect, createServer as createTcpServer } from 'node:net'
+import { dirname, join } from 'node:path'
+import { pipeline } from 'node:stream'
+import { tempPath } from '@aloft/testnet'
+import { afterAll, expect, onTestFinished } from 'vitest'
+import { PORT_OFFSETS } from '../apps/cli/src/network/layout.js'
+import { startDns } from '../apps/provisioner/src/domains/dns.fixture.js'
+import { browserTest, expectSound } from './browser.fixture.js'
+import { PASSWORD } from './oauth.fixture.js'
+import { startSite } from './web.fixture.js'
+import { answer, dialog, fill, follow, press, row, see } from './web-actions.fixture.js'
+
+const LIMITS = { currency: 'usd', diskGb: 10, maxAccounts: 5 }
+const PLANS = [
+  { id: 'free', name: 'Starter', priceCents: 0, ...LIMITS },
+  { id: 'member', name: 'Member', priceCents: 0, inviteOnly: true, ...LIMITS },
+  { id: 'personal', name: 'Personal', priceCents: 500, trialDays: 14, ...LIMITS },
+]
+
+async function listening(server) {
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return server.address().port
+}
+
+/** Passes mail on to the network's inbox, unless it is down. */
+const smtp = createTcpServer((socket) => {
+  if (isMailDown) return socket.end('421 Closed for repairs\r\n')
+  const port = Number(new URL(site.urls.web).port) + PORT_OFFSETS.smtp
+  pipeline(socket, connect(port, '127.0.0.1'), socket, () => {})
+})
+let isMailDown = false
+const dns = await startDns()
+afterAll(() => {
+  smtp.close()
+  dns.stop()
+})
+const plansFile = tempPath()
+writeFileSync(plansFile, JSON.stringify({ version: 1, plans: PLANS }))
+
+// As in production, addresses are confirmed and hostnames are proven.
+const site = await startSite({
+  REQUIRE_CONFIRMED_EMAIL: 'true',
+  HOSTNAME_PROOF: 'true',
+  PLANS_FILE: plansFile,
+  DNS_SERVERS: dns.address,
+  SMTP_URL: `smtp://127.0.0.1:${await listening(smtp)}`,
+})
+
+/** Adds the TXT record that the page asks for. */
+async function prove(page) {
+  const [name, value] = await row(page, 'aloft-verify=').locator('code').allTextContents()
+  dns.records.set(`TXT ${name}`, [value])
+  await press(page, 'Check now')
+  await see(page, 'Verified')
+}
+
+browserTest('an order for a free plan outlasts confirming the address', async () => {
+  const page = await site.visitor()
+  await page.goto('/pricing')
+  await see(page, '14 days free')
+  await expectSound(page)
+  await press(page, 'Choose Starter')
+  await see(page, 'Your server starts next')
+  await fill(page, { Email: 'fred@example.com', Password: PASSWORD })
+  await press(page, 'Create account')
+  await see(page, 'We have sent a link to fred@example.com')
+  await expectSound(page)
+  await press(page, 'Send it again')
+  await see(page, 'We have sent a new link')
+  await page.goto(await site.confirmationLink('fred'))
+  await see(page, 'Your PDS is ready')
+
+  await follow(page, 'Billing')
+  await see(page, 'Starter: Free')
+  await expectSound(page)
+  await press(page, 'Switch to Personal')
+  await see(page, 'You are taken to the payment page next')
+  await press(dialog(page), 'Switch to Personal')
+  await see(page, 'after 14 days free')
+  await expectSound(page)
+  await press(page, 'Pay')
+  await follow(page, 'Billing')
+  await see(page, 'Trial ends')
+  await expectSound(page)
+  await press(page, 'Payment details')
+  await see(page, 'Payment method')
+  await expectSound(page)
+  await press(page, 'Cancel the subscription')
+  await follow(page, 'Go back')
+  await see(page, 'Your subscription ends on')
+})
+
+browserTest('an invitation admits a customer, and their failed mail can be retried', async () => {
+  const [operator, page] = await Promise.all([site.operator('olga'), site.customer('ivy')])
+  await follow(operator, 'Customers')
+  await answer(operator, 'New invitation', { Note: 'For Ivy' }, 'Create invitation')
+  const code = await row(operator, 'For Ivy').locator('code').textContent()
+
+  isMailDown = true
+  onTestFinished(() => {
+    isMailDown = false
+  })
+  await page.goto('/pricing')
+  await answer(page, 'Choose Member', { 'Invitation code': 'wrong' }, 'Continue')
+  await see(page.getByRole('alert'), /invit/i)
+  await expectSound(page)
+  await answer(page, 'Choose Member', { 'Invitation code': code }, 'Continue')
+  await see(page, 'Member plan')
+
+  await follow(operator, 'PDSes')
+  const job = row(operator, 'Mail: ivy@example.com').first()
+  await see(job, 'Closed for repairs')
+  await expectSound(operator)
+  await press(job, 'Retry')
+  await see(operator, 'Trying again.')
+  isMailDown = false
+  await see(operator, 'Nothing is failing')
+  await site.mailed('ivy@example.com', /choosing the Member plan/)
+  await follow(operator, 'Customers')
+  await see(row(operator, 'For Ivy'), 'Used')
+  await expectSound(operator)
+})
+
+browserTest(
+  'a hostname waits for its proof, and an operator retries its failed deploy',
+  async () => {
+    const [operator, page] = await Promise.all([site.operator('otto'), site.customer('hana')])
+    await page.goto('/pricing')
+    await fill(page, { 'Or your own hostname': 'pds.hana.test' })
+    await see(page, 'pds.hana.test is available')
+    await press(page, 'Choose Starter')
+    await see(page, 'once you prove that pds.hana.test is yours')
+    await expectSound(page)
+    await follow(page, 'Show the DNS records')
+    await press(page, 'Check now')
+    await see(page, /Checked (just now|\d)/)
+    await expectSound(page)
+
+    // A file stands where the PDS's folder must go.
+    const { id } = await (await page.request.get('/api/pds/service')).json()
+    const obstacle = join(site.data, 'customers', id)
+    mkdirSync(dirname(obstacle), { recursive: true })
+    writeFileSync(obstacle, '')
+    await prove(page)
+    await follow(page, 'Overview')
+    await see(page, 'We will try again')
+    await expectSound(page)
+
+    await operator.reload()
+    const server = row(operator, 'hana@example.com').filter({ hasText: 'pds.hana.test' })
+    await see(server, /failed/i)
+    await expectSound(operator)
+    await press(server, 'Retry')
+    await see(operator, 'Trying pds.hana.test again')
+    rmSync(obstacle)
+    await see(page, 'Your PDS is ready')
+    await press(server, 'Inspect pds.hana.test')
+    await press(dialog(operator), 'Audit log')
+    await see(dialog(operator).getByRole('row', { name: 'Asked for a retry' }), 'Operator')
+    await expectSound(operator)
+
+    await follow(page, 'Domains')
+    await fill(page, { Domain: 'sold.test' })
+    await press(page, 'Add domain')
+    await see(page, '_aloft.sold.test')
+    await press(dialog(operator), 'Details')
+    await answer(operator, 'Free a domain', { Domain: 'sold.test' }, 'Free domain')
+    await follow(page, 'Audit log')
+    await see(row(page, 'Removed sold.test'), 'Operator')
+    await expectSound(page)
+  },
+)
+
+browserTest(
+  'a move that failed on a lost file resumes, and keeps a handle of its own',
+  async () => {
+    const [page, old] = await Promise.all([site.owner('mia'), site.resident('mover')])
+    const { blob } = (await old.uploadBlob(Buffer.from('A note'), { encoding: 'text/plain' })).data
+    await old.com.atproto.repo.createRecord({
+      repo: old.did,
+      collection: 'com.example.note',
+      record: { blob },
+    })
+    const [file] = globSync(join(site.data, 'pds', '**', String(blob.ref)))
+    renameSync(file, `${file}.lost`)
+    dns.records.set('TXT _atproto.mover.test', [`did=${old.did}`])
+
+    await follow(page, 'Move in')
+    await page.getByLabel('Domain').selectOption('Another domain')
+    await fill(page, {
+      'Present handle or DID': old.did,
+      'Present password': PASSWORD,
+      'New handle': 'mover.test',
+      'New password': PASSWORD,
+    })
+    await press(page, 'Start copying')
+    await see(page, '1 file could not be copied')
+    await expectSound(page)
+    renameSync(`${file}.lost`, file)
+    await press(page, 'Resume')
+    await press(page, 'Send me the code')
+    await see(page, '1 of 1 media file copied')
+    await expectSound(page)
+    const code = await site.mailed('mover@example.org', /\b[A-Z2-7]{5}-[A-Z2-7]{5}\b/)
+    await answer(page, 'Switch now', { 'Code from the mail': code })
+    await see(page, 'has moved in as mover.test')
+  },
+)
+
+browserTest('a backfill that is stopped carries on from its place', async () => {
+  const cursors = []
+  let isEndless = true
+  const source = createServer((request, response) => {
+    const cursor = Number(new URL(request.url, 'http://source').searchParams.get('cursor'))
+    cursors.push(cursor)
+    const repos = [{ did: `did:web:repo${cursor}.test` }]
+    response.setHeader('content-type', 'application/json')
+    response.end(JSON.stringify({ repos, cursor: isEndless ? String(cursor + 1) : undefined }))
+  })
+  onTestFinished(() => source.close().closeAllConnections())
+  const fields = {
+    Source: `http://localhost:${await listening(source)}`,
+    Collections: 'com.example.a',
+  }
+  const page = await site.operator('bea')
+  await follow(page, 'Backfill')
+  await answer(page, 'Start a backfill', fields, 'Start')
+  await see(page, /^[1-9]\d* imported/)
+  await expectSound(page)
+  await press(page, 'Stop')
+  await see(page, 'Stopped: 0 of 1 collection')
+  await expectSound(page)
+
+  isEndless = false
+  await answer(page, 'Start a backfill', fields, 'Start')
+  await see(page, 'Finished: 1 of 1 collection')
+  expect(cursors.lastIndexOf(0)).toBeLessThan(cursors.indexOf(1))
+})
+
+browserTest('an operator adds another, who loses the console when removed', async () => {
+  const [page, added] = await Promise.all([site.operator('oona'), site.customer('adam')])
+  await follow(page, 'Operators')
+  await press(page, 'Add operator')
+  await fill(dialog(page), { Email: 'nobody@example.com' })
+  await page.keyboard.press('Enter')
+  await see(dialog(page), 'No account has confirmed nobody@example.com')
+  await page.keyboard.press('Escape')
+  await answer(page, 'Add operator', { Email: 'adam@example.com' })
+  await added.goto('/console/operators')
+  await see(row(added, 'adam@example.com'), 'Remove')
+  await expectSound(added)
+
+  await press(row(page, 'adam@example.com'), 'Remove')
+  await press(dialog(page), 'Remove')
+  await row(page, 'adam@example.com').waitFor({ state: 'detached' })
+  await follow(added, 'Customers')
+  await see(added, 'The console is for operators')
+
+  await press(row(page, 'oona@example.com'), 'Remove')
+  await press(dialog(page), 'Remove')
+  await see(page, 'The console is for operators')
+})
