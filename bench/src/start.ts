@@ -8,6 +8,8 @@ import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
 import { Supervisor } from '@aloft/processes'
 import { freePortRange } from '@aloft/testnet'
 
+import { median, repeated } from './median.ts'
+
 const RUNS = 3
 const aloft = join(import.meta.dirname, '../../bin/aloft')
 const folder = mkdtempSync(join(tmpdir(), 'aloft-bench-'))
@@ -48,17 +50,11 @@ async function timeBarePds(): Promise<number> {
   return took
 }
 
-async function median(measure: () => Promise<number>): Promise<number> {
-  const times: number[] = []
-  while (times.length < RUNS) times.push(await measure())
-  return times.sort((a, b) => a - b)[RUNS >> 1] as number
-}
-
 await timeNetwork()
-const bare = await median(timeBarePds)
-const empty = await median(() => timeNetwork())
+const bare = median(await repeated(RUNS, timeBarePds))
+const empty = median(await repeated(RUNS, timeNetwork))
 await timeNetwork(() => execFileSync(aloft, ['demo', '--data', data]))
-const withCustomer = await median(() => timeNetwork())
+const withCustomer = median(await repeated(RUNS, timeNetwork))
 rmSync(folder, { recursive: true })
 
 console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${RUNS}`)

@@ -1,6 +1,7 @@
 import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
 import { Supervisor } from '@aloft/processes'
 import { tempPath } from '@aloft/testnet'
+import { median } from '../median.ts'
 import { Rig, until } from './rig.ts'
 
 const RUNS = 5
@@ -66,10 +67,6 @@ async function timeBareStart(rig: Rig): Promise<number> {
   const took = performance.now() - began
   await pds.stop()
   return took
-}
-
-function median(times: number[]): number {
-  return times.toSorted((a, b) => a - b)[times.length >> 1] as number
 }
 
 function describe(times: number[]): string {

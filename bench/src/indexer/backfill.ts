@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream/promises'
 import type { BackfillStatus } from '@aloft/indexer/backfill-status'
 import pg from 'pg'
 import { from as copyFrom } from 'pg-copy-streams'
+import { median } from '../median.ts'
 import { Pairs } from './pairs.ts'
 import { type Env, type Indexer, secondsFor, startIndexer, until, whole } from './process.ts'
 
@@ -25,7 +26,7 @@ async function pageCosts(indexer: Indexer, collection: string): Promise<number[]
       samples[at]?.push(1000 * (await secondsFor(() => indexer.call('GET', path))))
     }
   }
-  return samples.map((times) => times.sort((a, b) => a - b)[PAGE_SAMPLES >> 1] as number)
+  return samples.map(median)
 }
 
 /** Fills an empty index twice, by `COPY` and by backfill, and leaves it full. */

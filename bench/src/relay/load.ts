@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { get } from 'node:http'
 import type { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { median, repeated } from '../median.ts'
 import { Hosts } from './hosts.ts'
 import { floor, inFloors } from './peers.ts'
 import { Rig } from './rig.ts'
@@ -10,6 +11,7 @@ import type { Traffic } from './traffic.ts'
 const ACCOUNTS = 50
 const WARM_UP = 5_000
 const COLD_ACCOUNTS = 20_000
+const LATENCY_RUNS = 3
 
 /** Every event misses the cache: first for accounts that are new, then for ones that Postgres holds. */
 export async function cold(traffic: Traffic): Promise<void> {
@@ -28,8 +30,10 @@ export async function cold(traffic: Traffic): Promise<void> {
   console.log(`  the same, each read from Postgres: ${inFloors(stored, micros)}`)
 }
 
-export function latency(traffic: Traffic): Promise<void> {
-  return paced(traffic, { perSecond: 2_000, seconds: 20, consumers: 1 })
+export async function latency(traffic: Traffic): Promise<void> {
+  const load = { perSecond: 2_000, seconds: 20, consumers: 1 }
+  const tails = await repeated(LATENCY_RUNS, () => paced(traffic, load))
+  console.log(`  median of ${LATENCY_RUNS}: 99% within ${median(tails).toFixed(1)} ms`)
 }
 
 /** At the live network's usual rate, and then at its peak. */
@@ -38,11 +42,14 @@ export async function consumers(traffic: Traffic): Promise<void> {
   await paced(traffic, { perSecond: 2_000, seconds: 10, consumers: 100 })
 }
 
-/** A delay counts from when the event was due, so that a sender that falls behind hides nothing. */
+/**
+ * Returns the delay that 99% of events stay within. A delay counts from when the event was due, so
+ * that a sender that falls behind hides nothing.
+ */
 async function paced(
   traffic: Traffic,
   { perSecond, seconds, consumers }: Record<'perSecond' | 'seconds' | 'consumers', number>,
-): Promise<void> {
+): Promise<number> {
   const count = perSecond * seconds
   const frames = traffic.frames(WARM_UP + count, ACCOUNTS)
   await using hosts = await Hosts.start(1)
@@ -65,10 +72,11 @@ async function paced(
   const cpu = ((await rig.cpuMicros()) - cpuBefore) / count
 
   delays.sort((a, b) => a - b)
-  const [p50, p99] = [0.5, 0.99].map((share) => delays[Math.floor(count * share)]?.toFixed(1))
+  const [p50, p99] = [median(delays), delays[Math.floor(count * 0.99)] as number]
   console.log(
-    `  ${perSecond} events a second to ${consumers}: half within ${p50} ms, 99% within ${p99} ms; ${inFloors(cpu, floor(frames))}`,
+    `  ${perSecond} events a second to ${consumers}: half within ${p50.toFixed(1)} ms, 99% within ${p99.toFixed(1)} ms; ${inFloors(cpu, floor(frames))}`,
   )
+  return p99
 }
 
 /** A consumer that reads every byte and parses none, to leave the machine to the relay. */

@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 
+/** Well under the room that the old generation is given below, which dead buffers count against. */
 const BYTES_BETWEEN_SWEEPS = 8 << 20
 
 // Collected this often, the young generation has no use for the 128 MiB that it would grow to.

@@ -1,3 +1,5 @@
+import { countYoungBuffers } from '../log/young-buffers.js'
+
 const BINARY = 0x82
 const TEXT = 0x81
 
@@ -9,7 +11,9 @@ export interface Wire {
 
 export function wireOf(messages: (Buffer | string)[]): Wire {
   const lengths = messages.map((message) => Buffer.byteLength(message))
-  const room = Buffer.allocUnsafe(lengths.reduce((sum, length) => sum + 10 + length, 0))
+  const most = lengths.reduce((sum, length) => sum + 10 + length, 0)
+  countYoungBuffers(most)
+  const room = Buffer.allocUnsafe(most)
   let at = 0
   messages.forEach((message, index) => {
     const isText = typeof message === 'string'
