@@ -104,4 +104,5 @@ export const migrations: Migrations = {
     );
     create index mails_due on mails (send_at);
   `,
+  '004-free-plan-changes': 'alter table orders add column free_plan_id text',
 }

@@ -36,6 +36,8 @@ interface OrdersTable {
   stripeSessionId: string | null
   /** The last one that was paid for. An order on a free plan has none. */
   stripeSubscriptionId: string | null
+  /** The free plan that takes the subscription's place, from when it is chosen until Stripe has cancelled. */
+  freePlanId: string | null
   /** What the subscription costs, which may be an earlier price of its plan. */
   priceCents: number | null
   /** The page of an overdue invoice. */

@@ -19,18 +19,22 @@ export class Changes {
   ) {}
 
   /** Returns a payment page if the customer is leaving a free plan. */
-  changePlan(customer: Customer, plan: Plan, invite?: string): Promise<string | null> {
-    return this.reconciler.act(customer.id, async (trx, found) => {
+  async changePlan(customer: Customer, plan: Plan, invite?: string): Promise<string | null> {
+    const page = await this.reconciler.act(customer.id, async (trx, found) => {
       const current = changeable(found)
       if (current.planId !== plan.id) await admit(trx, customer, plan, invite)
       // Paying an open page later would undo this change.
       const order = changeable(await this.reconciler.endCheckout(trx, current))
       if (order.planId === plan.id) return null
       const id = order.stripeSubscriptionId
-      if (!id || isFree(plan)) {
-        if (id) await this.payments.cancelNow(id, { creditUnusedTime: true })
+      if (!id) {
         const url = await this.checkout.open(trx, order, plan)
         return isFree(plan) ? null : url
+      }
+      if (isFree(plan)) {
+        // Stored before Stripe cancels, or after a crash that would read as the customer leaving.
+        await this.orders.save(trx, order, { ...order, freePlanId: plan.id })
+        return null
       }
       const subscription = await this.payments.subscription(id)
       const { currency } = subscription.price
@@ -44,6 +48,8 @@ export class Changes {
       await this.reconciler.refresh(trx, order)
       return null
     })
+    if (isFree(plan)) await this.reconciler.sync(customer.id)
+    return page
   }
 
   /** What has been paid for runs to the end of its period, unless `atOnce`. An open checkout is given up. */

@@ -2,7 +2,7 @@ import { pdsChanged, receiptsOf } from '@aloft/queue'
 import { afterAll, expect, test } from 'vitest'
 import { pay, startBilling } from '../billing.fixture.js'
 
-const { customer, admin, advance, idle, queues, parts, restart, stop } = await startBilling()
+const { customer, admin, advance, idle, rows, queues, parts, restart, stop } = await startBilling()
 afterAll(stop)
 
 const DAY_MS = 86_400_000
@@ -267,6 +267,25 @@ test('a PDS keeps running from a free plan to a paid one and back', async () => 
   expect(await invoicesOf(fay)).toEqual([
     ['paid', 1900],
     ['paid', -1900],
+  ])
+})
+
+test('a change to a free plan that is cut off after Stripe has cancelled is finished, and credited once', async () => {
+  const max = customer('max')
+  await max.subscribe()
+  await rows(
+    `alter table billing.orders add constraint cut check (user_id <> 'max' or plan_id <> 'free')`,
+  )
+  expect(await max.call('billing/plan', { plan: 'free' })).toMatchObject({ http: 500 })
+  await rows('alter table billing.orders drop constraint cut')
+  await max.becomes({ status: 'active', plan: { id: 'free' } })
+  await idle()
+  expect(max.entitlements()).toMatchObject(
+    ['small', 'free'].map((planId) => ({ planId, desired: 'running' })),
+  )
+  expect(await invoicesOf(max)).toEqual([
+    ['paid', 500],
+    ['paid', -500],
   ])
 })
 

@@ -56,7 +56,11 @@ export class Reconciler {
     let { order, subscription } = await this.#settleCheckout(trx, before)
     if (order.stripeSubscriptionId)
       subscription ??= await this.payments.subscription(order.stripeSubscriptionId)
-    if (subscription) {
+    if (subscription && order.freePlanId) {
+      if (!hasEnded(subscription))
+        await this.payments.cancelNow(subscription.id, { creditUnusedTime: true })
+      order = begun(order, order.freePlanId)
+    } else if (subscription) {
       order = following(order, subscription, this.periods)
       const plan = this.catalogue.paidBy(subscription.price)
       if (plan) order.planId = plan.id

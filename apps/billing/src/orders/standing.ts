@@ -15,6 +15,7 @@ const UNPAID = ['past_due', 'unpaid', 'paused', 'incomplete']
 const CHECKOUT_POLL_MS = 60_000
 const NO_SUBSCRIPTION = {
   stripeSubscriptionId: null,
+  freePlanId: null,
   priceCents: null,
   payUrl: null,
   paidInvoiceId: null,
@@ -110,6 +111,7 @@ export function isAbandoned({ status, graceEndsAt }: Order, now: Date, periods: 
 /** When to read Stripe again if no webhook comes first. */
 export function nextSync(order: Order, now: Date, periods: Periods): Date | null {
   if (isOver(order.status)) return null
+  if (order.freePlanId) return new Date()
   const waits = [order.graceEndsAt, order.cancelAt]
     .map((deadline) => (deadline ? deadline.getTime() - now.getTime() : 0))
     .filter((ms) => ms > 0)
