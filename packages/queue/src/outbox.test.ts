@@ -2,6 +2,7 @@ import { connect, migrate } from '@aloft/database'
 import { createLogger } from '@aloft/service'
 import { serviceEnv } from '@aloft/testnet'
 import { Redis } from 'ioredis'
+import { sql } from 'kysely'
 import { expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
 import { defineTopic, emit, Outbox, outboxMigration, Queues } from './index.js'
@@ -39,18 +40,22 @@ test('a message is sent only if its transaction commits, and again until its han
   expect(seen).toEqual([2, 2])
 })
 
-test.skipIf(!process.env.TEST_REDIS_URL)('an emptied Redis loses nothing', async () => {
-  // A database of its own, so that other tests keep their jobs.
-  const url = new URL('/13', process.env.TEST_REDIS_URL).href
-  const { db, queues, stored } = await start(url)
-  await emit(db, topic, 3)
-  await expect.poll(stored).not.toEqual([{ attempts: 0 }])
-  const redis = new Redis(url)
-  expect(await redis.dbsize()).toBeGreaterThan(0)
-  await redis.flushdb()
-  redis.disconnect()
-  const seen = []
-  queues.consume(topic, async (number) => seen.push(number))
-  await expect.poll(stored).toEqual([])
-  expect(seen).toContain(3)
-})
+test.skipIf(!process.env.TEST_REDIS_URL)(
+  'an emptied Redis loses nothing, however far off the next try was',
+  async () => {
+    // A database of its own, so that other tests keep their jobs.
+    const url = new URL('/13', process.env.TEST_REDIS_URL).href
+    const { db, queues, stored } = await start(url)
+    await emit(db, topic, 3)
+    await expect.poll(stored).not.toEqual([{ attempts: 0 }])
+    await sql`update outbox set send_at = now() + interval '1 day'`.execute(db)
+    const redis = new Redis(url)
+    expect(await redis.dbsize()).toBeGreaterThan(0)
+    await redis.flushdb()
+    redis.disconnect()
+    const seen = []
+    queues.consume(topic, async (number) => seen.push(number))
+    await expect.poll(stored).toEqual([])
+    expect(seen).toContain(3)
+  },
+)

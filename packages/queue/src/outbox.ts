@@ -50,7 +50,8 @@ export async function emit<Tables, Body>(
 
 /**
  * Sends stored messages, and sends them again (after 3 s, slowing to 5 minutes) until their
- * handler's receipt comes back. So an emptied queue or a failed handler loses nothing.
+ * handler's receipt comes back. So a failed handler loses nothing, nor does an emptied queue, after
+ * which all are sent at once.
  */
 export class Outbox<Tables> {
   readonly #sender: Repeating
@@ -93,6 +94,8 @@ export class Outbox<Tables> {
   }
 
   async #sendDue(): Promise<void> {
+    if (await this.queues.wasEmptied(this.name))
+      await sql`update outbox set send_at = now() where send_at > now()`.execute(this.db)
     // If a send fails the transaction is undone, so an outage of the queue earns no backoff.
     const sent = await this.db.transaction().execute(async (trx) => {
       const { rows } = await sql<Row>`

@@ -103,6 +103,15 @@ export class Queues {
     return () => this.#closeWorker(worker)
   }
 
+  /** True the first time, and once more whenever the backend has lost its jobs. */
+  async wasEmptied(witness: string): Promise<boolean> {
+    // One job that nobody takes, and that goes when the others do.
+    const name = `${witness}-witness`
+    if ((await within(SEND_TIMEOUT_MS, this.#queue(name).count())) > 0) return false
+    await this.sendEnvelope(name, { version: 1, body: null }, { key: name })
+    return true
+  }
+
   /** Throws unless the backend answers. */
   async ping(): Promise<void> {
     await within(SEND_TIMEOUT_MS, this.#queue([...this.#queues.keys()][0] ?? 'health').count())
