@@ -95,6 +95,7 @@ test('killed while its PDS starts and again while it runs, the process driver ke
   await aloft.settled('ann', { status: 'running', attempts: 0 })
   expect(await invites()).toMatchObject({ codes: [{ code }] })
   expect(readdirSync(env.PDS_DATA_DIR).sort()).toEqual([id, `${id}.log`])
+  await expect(startControlPlane(env)).rejects.toThrow('allows one replica')
 })
 
 test.skipIf(!findRedis())(

@@ -281,6 +281,18 @@ describe('a backup', () => {
     heard = events.at(-1).seq
   })
 
+  test('is made before a new version of the PDS first opens the data', async () => {
+    await query(
+      aloft.env.DATABASE_URL,
+      `update provisioner.pds_services set version = '0.4.0', release = 'earlier' where id = '${service.id}'`,
+    )
+    await aloft.settled('ann', { version: service.version, status: 'running' })
+    const [newest] = (await aloft.call('ann', 'backups')).backups
+    expect(newest).toMatchObject({ kind: 'before-upgrade', status: 'complete' })
+    const [entry] = (await aloft.call('ann', 'audit')).entries
+    expect(entry.summary).toBe(`Upgraded from 0.4.0 to ${service.version}`)
+  })
+
   test('can be made and downloaded while the PDS is suspended, but not restored', async () => {
     await aloft.entitle('ann', { desired: 'suspended', reason: 'unpaid' })
     await aloft.until('ann', 'suspended')

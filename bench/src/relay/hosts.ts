@@ -1,10 +1,9 @@
-import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+
 import { createServer, type RequestListener, type Server } from 'node:http'
 import { createServer as createTlsServer } from 'node:https'
 import type { AddressInfo } from 'node:net'
-import { tempPath } from '@aloft/testnet'
+import { selfSigned } from '@aloft/testnet'
 import { type WebSocket, WebSocketServer } from 'ws'
 import { accountOf, didKeyOf } from './traffic.ts'
 
@@ -20,7 +19,8 @@ export class Hosts {
 
   static async start(count: number, { tls = false } = {}): Promise<Hosts> {
     const hosts = new Hosts()
-    const keys = tls ? hosts.#makeCertificate() : undefined
+    const keys = tls ? selfSigned('DNS:localhost') : undefined
+    hosts.certificate = keys?.file
     const describeServer: RequestListener = (_request, response) => response.end('{}')
     while (hosts.urls.length < count) {
       const server = keys ? createTlsServer(keys, describeServer) : createServer(describeServer)
@@ -65,16 +65,5 @@ export class Hosts {
       ],
       service: [{ id: '#atproto_pds', type: 'AtprotoPersonalDataServer', serviceEndpoint }],
     }
-  }
-
-  #makeCertificate(): { key: Buffer; cert: Buffer } {
-    const [key, cert] = [tempPath(), tempPath()]
-    const options =
-      'req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=localhost -addext subjectAltName=DNS:localhost'
-    execFileSync('openssl', [...options.split(' '), '-keyout', key, '-out', cert], {
-      stdio: 'pipe',
-    })
-    this.certificate = cert
-    return { key: readFileSync(key), cert: readFileSync(cert) }
   }
 }

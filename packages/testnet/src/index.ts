@@ -1,3 +1,4 @@
+export * from './certificate.js'
 export * from './fake-pds.js'
 export * from './interop.js'
 export * from './ports.js'

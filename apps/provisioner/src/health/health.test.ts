@@ -1,11 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
 import { createServer as createHttpsServer } from 'node:https'
 import { createServer } from 'node:net'
 import { setDefaultCACertificates } from 'node:tls'
 import { HttpClient, OutboundGuard } from '@aloft/network'
-import { tempPath } from '@aloft/testnet'
+import { hasOpenssl, selfSigned } from '@aloft/testnet'
 import { afterAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { startDns } from '../domains/dns.fixture.js'
 import { Dns, DnsGuard } from '../domains/dns.js'
@@ -64,24 +62,20 @@ describe('DNS', () => {
   })
 })
 
-describe.skipIf(spawnSync('openssl', ['version']).error)('certificates (needs openssl)', () => {
+describe.skipIf(!hasOpenssl())('certificates (needs openssl)', () => {
   async function serve({
     names = 'DNS:pds.test',
     days = 90,
     trusted = true,
     did = 'did:web:pds.test',
   }) {
-    const file = tempPath()
-    const request = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test -days ${days} -addext subjectAltName=${names}`
-    const cert = String(
-      execFileSync('openssl', [...request.split(' '), '-keyout', file], { stdio: 'pipe' }),
-    )
+    const { key, cert } = selfSigned(names, days)
     setDefaultCACertificates(trusted ? [cert] : [])
     // A client keeps the authorities that it first connected with.
     await web.close()
     web = new HttpClient(guard, 'test')
     return listen(
-      createHttpsServer({ cert, key: readFileSync(file) }, ({ url }, response) =>
+      createHttpsServer({ cert, key }, ({ url }, response) =>
         response.end(url.startsWith('/xrpc') ? JSON.stringify({ did }) : 'did:plc:amy\n'),
       ),
     )
@@ -126,6 +120,20 @@ test('mail that is not set up, or whose server never greets, is reported without
   expect(silent).toMatchObject(found('problem', 'does not answer'))
   expect(JSON.stringify(silent)).not.toContain('hunter2')
   expect(mailFault(new URL('smtp://mail.test:465'), 'ETIMEDOUT')).toContain('needs smtps://')
+})
+
+test("a refused login is reported, but not in the mail server's words", async () => {
+  const refusing = createServer((socket) => {
+    socket.write('220 mail.test\r\n')
+    socket.on('data', (line) =>
+      socket.write(
+        String(line).startsWith('EHLO') ? '250-mail.test\r\n250 AUTH PLAIN\r\n' : '535 hunter2\r\n',
+      ),
+    )
+  })
+  const refused = await checkMail(`smtp://me:hunter2@127.0.0.1:${await listen(refusing)}`)
+  expect(refused).toMatchObject(found('problem', 'refuses the login'))
+  expect(JSON.stringify(refused)).not.toContain('hunter2')
 })
 
 describe('the relay', () => {

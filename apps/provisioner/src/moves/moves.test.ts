@@ -78,11 +78,34 @@ async function oldAccount(name, extra = {}) {
         ...changes,
       }),
     async code(id) {
+      const mails = async () =>
+        (await p.inbox.messages()).filter(({ to }) => to.includes(body.email))
+      const earlier = (await mails()).length
       await p.call('ann', `moves/${id}/request-code`, {})
-      const mail = async () => (await p.inbox.messages()).find(({ to }) => to.includes(body.email))
-      await expect.poll(mail).toBeDefined()
-      return /\b[A-Z2-7]{5}-[A-Z2-7]{5}\b/.exec((await mail()).text)[0]
+      await expect.poll(mails).toHaveLength(earlier + 1)
+      return /\b[A-Z2-7]{5}-[A-Z2-7]{5}\b/.exec((await mails())[0].text)[0]
     },
+  }
+}
+
+/** A pipe in place of a post's file keeps its download waiting. Returns what puts the file back. */
+function holdUp({ file }) {
+  renameSync(file, `${file}.aside`)
+  execFileSync('mkfifo', [file])
+  const pipe = openSync(file, 'r+')
+  return () => {
+    renameSync(`${file}.aside`, file)
+    closeSync(pipe)
+  }
+}
+
+/** A folder in its place is a failure that may pass. */
+function makeUnreadable({ file }) {
+  renameSync(file, `${file}.aside`)
+  mkdirSync(file)
+  return () => {
+    rmSync(file, { recursive: true })
+    renameSync(`${file}.aside`, file)
   }
 }
 
@@ -104,11 +127,7 @@ test('an account arrives whole, through a crash and late posts, and no password 
   const preferences = [{ $type: 'app.bsky.actor.defs#adultContentPref', enabled: true }]
   await amy.call('app.bsky.actor.putPreferences', { preferences })
 
-  // A pipe in place of the file keeps its download waiting.
-  const { file } = posts[2]
-  renameSync(file, `${file}.aside`)
-  execFileSync('mkfifo', [file])
-  const pipe = openSync(file, 'r+')
+  const release = holdUp(posts[2])
   p.dns.records.set('TXT _atproto.amy.old.test', [`did=${amy.did}`])
   const { id, ...started } = await amy.start({ identifier: '@Amy.old.test' })
   expect(started).toMatchObject({
@@ -122,8 +141,7 @@ test('an account arrives whole, through a crash and late posts, and no password 
   const stored = JSON.stringify(await p.sql('select * from provisioner.moves'))
 
   process.kill(p.child.pid, 'SIGKILL')
-  renameSync(`${file}.aside`, file)
-  closeSync(pipe)
+  release()
   // What was copied is not fetched again.
   rmSync(posts[0].file)
   await until(id, { status: 'ready', progress: { blobsCopied: 3 }, notes: [], error: null })
@@ -209,8 +227,7 @@ test('a move is not ready while a file is missing, and only lost files can be gi
     await bea.post(30),
     await bea.post(6 * MIB + 1),
   ]
-  renameSync(flaky.file, `${flaky.file}.aside`)
-  mkdirSync(flaky.file)
+  const mend = makeUnreadable(flaky)
   rmSync(lost.file)
   writeFileSync(damaged.file, randomBytes(30))
 
@@ -219,8 +236,7 @@ test('a move is not ready while a file is missing, and only lost files can be gi
     status: 'copying',
     error: expect.stringContaining('4 files could not be copied'),
   })
-  rmSync(flaky.file, { recursive: true })
-  renameSync(`${flaky.file}.aside`, flaky.file)
+  mend()
   const failed = await until(id, { status: 'failed', lostBlobs: 2, progress: { blobsCopied: 1 } })
   expect(Object.fromEntries(failed.missingBlobs.map(({ cid, reason }) => [cid, reason]))).toEqual({
     [lost.cid]: expect.stringContaining('no longer has'),
@@ -252,6 +268,28 @@ test('a file that goes missing after the go-ahead stops the identity from moving
     error: 'RepoNotFound',
   })
   expect(await xrpc(oldUrl, `sync.getRepoStatus?did=${cal.did}`)).toMatchObject({ active: true })
+})
+
+test('a change that the directory refuses leaves the old account in use, and can be signed again', async () => {
+  const eli = await oldAccount('eli')
+  const { id } = await eli.start()
+  await until(id, { status: 'ready' })
+  // The signed change builds on the identity's last one, and the handle's new one gets in between.
+  const late = await eli.post(10)
+  const mend = makeUnreadable(late)
+  await p.call('ann', `moves/${id}/finish`, { code: await eli.code(id) })
+  await eli.call('identity.updateHandle', { handle: 'elias.old.test' })
+  mend()
+
+  const failed = await until(id, { status: 'failed', step: 'identity', canCancel: true })
+  expect(failed.error).toMatch(/refused \(Invalid signature on op\).*ask for a new code/)
+  expect(await homeOf(eli.did)).toBe(oldUrl)
+  expect(await xrpc(oldUrl, `sync.getRepoStatus?did=${eli.did}`)).toMatchObject({ active: true })
+  await p.call('ann', `moves/${id}/resume`, {})
+  await until(id, { status: 'ready' })
+  await p.call('ann', `moves/${id}/finish`, { code: await eli.code(id) })
+  await until(id, { status: 'complete' })
+  expect(await homeOf(eli.did)).toBe(service.url)
 })
 
 test('bad requests are refused before anything is made, and an ended session asks for the password', async () => {

@@ -3,6 +3,7 @@ import { HttpClient, OutboundGuard } from '@aloft/network'
 import { afterAll, expect, test } from 'vitest'
 import { startStub } from '../manage/manage.fixture.js'
 import { OldHost } from './old-host.js'
+import { signIn } from './session.js'
 
 const [pds, cdn] = await Promise.all([startStub(), startStub()])
 afterAll(() => [pds.stop(), cdn.stop()])
@@ -20,6 +21,20 @@ test('a download follows a redirect, and the token stays with the host that issu
   expect(await json(await download(hostUnder('loopback')))).toBe('bytes')
   expect(pds.requests.at(-1).headers.authorization).toBe('Bearer token')
   expect(cdn.requests.at(-1).headers.authorization).toBeUndefined()
+})
+
+test('a host that wants a second factor says so by name, and is then given it', async () => {
+  const { xrpc } = hostUnder('loopback')
+  const login = { identifier: 'amy.old.test', password: 'old' }
+  pds.answers.set('createSession', [401, { error: 'AuthFactorTokenRequired', message: 'Mailed' }])
+  await expect(signIn(xrpc, login)).rejects.toMatchObject({
+    statusCode: 400,
+    error: 'AuthFactorTokenRequired',
+  })
+  const session = { did: 'did:plc:amy', handle: login.identifier, refreshJwt: 'refresh' }
+  pds.answers.set('createSession', [200, { ...session, accessJwt: 'access' }])
+  expect(await signIn(xrpc, { ...login, authFactorToken: 'CODE' })).toEqual(session)
+  expect(pds.requests.at(-1).body).toEqual({ ...login, authFactorToken: 'CODE' })
 })
 
 test('a loop of redirects ends, and so does an answer without end', async () => {

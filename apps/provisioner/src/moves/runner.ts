@@ -3,7 +3,7 @@ import { HttpError, type Logger, repeat } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import { z } from 'zod'
 import type { PdsClients } from '../accounts/pds-clients.js'
-import { isPassing } from '../accounts/xrpc.js'
+import { isPassing, Refusal } from '../accounts/xrpc.js'
 import { recordAudit } from '../audit/audit-log.js'
 import type { PdsService, Tables } from '../db/schema.js'
 import type { Fleet } from '../services/fleet.js'
@@ -77,9 +77,7 @@ export class MoveRunner {
       const operation = this.store.open<Record<string, unknown>>(move.id, move.sealedOperation)
       if (!operation) return progress.save({ status: 'ready', error: null, attempts: 0 })
       await progress.save({ step: 'identity' })
-      await ends.to.call(({ com }, auth) =>
-        com.atproto.identity.submitPlcOperation({ operation }, auth),
-      )
+      await publish(ends, operation)
     }
     await progress.save({ status: 'switching', step: 'activate', sealedOperation: null })
     await this.#closeOldAccount(ends, progress)
@@ -179,5 +177,16 @@ export class MoveRunner {
         return save({ notes: JSON.stringify(notes) })
       },
     }
+  }
+}
+
+/** The directory's own words quote the whole operation, and do not say what to do. */
+async function publish({ to }: Ends, operation: Record<string, unknown>): Promise<void> {
+  try {
+    await to.call(({ com }, auth) => com.atproto.identity.submitPlcOperation({ operation }, auth))
+  } catch (cause) {
+    if (!(cause instanceof Refusal) || isPassing(cause)) throw cause
+    const message = `The change of identity was refused (${cause.message.split(':')[0]}), as when the identity has changed since you gave the code. The old account is still in use. Resume the move, and ask for a new code.`
+    throw new HttpError(409, 'IdentityRefused', message, { cause })
   }
 }

@@ -144,6 +144,25 @@ test('a larger plan changes the claim alone', async () => {
   expect(JSON.stringify(lastSent('StatefulSet'))).toBe(before)
 })
 
+test('a volume that grows only when it is mounted gets a new pod, once', async () => {
+  const minutesAgo = (minutes) => new Date(Date.now() - minutes * 60_000).toISOString()
+  const pod = cluster.get(ann.namespace, 'pods', 'pds-0')
+  pod.metadata.creationTimestamp = minutesAgo(60)
+  const conditions = [{ type: 'FileSystemResizePending', lastTransitionTime: minutesAgo(3) }]
+  let [looks, deletions] = [0, 0]
+  cluster.intercept = ({ method, url }) => {
+    if (method === 'DELETE' && url.pathname.endsWith('/pods/pds-0')) deletions++
+    if (method !== 'GET' || !url.pathname.includes('/persistentvolumeclaims/')) return
+    // It stays small for a few looks at the new pod too.
+    if (deletions > 0 && ++looks > 3) return
+    const claim = cluster.get(ann.namespace, 'persistentvolumeclaims', 'pds')
+    return [200, { ...claim, status: { capacity: { storage: '50Gi' }, conditions } }]
+  }
+  await aloft.entitle('ann', { diskGb: 60 })
+  await aloft.settled('ann', { disk_gb: 60, status: 'running' })
+  expect(deletions).toBe(1)
+})
+
 test('a refused change leaves the PDS running, shows why, and can be retried', async () => {
   cluster.intercept = ({ method, url }) =>
     method === 'PATCH' && url.pathname.includes('claims')
