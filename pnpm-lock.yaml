@@ -213,6 +213,9 @@ catalogs:
     fastify:
       specifier: ^5.12.10
       version: 5.12.10
+    ioredis:
+      specifier: ^6.2.0
+      version: 6.2.0
     kysely:
       specifier: ^0.29.9
       version: 0.29.9
@@ -404,7 +407,7 @@ importers:
         specifier: ^5.6.1
         version: 5.6.1
       ioredis:
-        specifier: ^6.2.0
+        specifier: 'catalog:'
         version: 6.2.0
       open:
         specifier: ^11.0.4
@@ -639,7 +642,7 @@ importers:
         specifier: ^5.6.1
         version: 5.6.1
       ioredis:
-        specifier: ^6.2.0
+        specifier: 'catalog:'
         version: 6.2.0
       kubernetes-models:
         specifier: ^5.1.0
@@ -810,6 +813,9 @@ importers:
       '@types/ws':
         specifier: 'catalog:'
         version: 8.18.2
+      ioredis:
+        specifier: 'catalog:'
+        version: 6.2.0
       pg:
         specifier: 'catalog:'
         version: 8.23.1
@@ -1123,7 +1129,7 @@ importers:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
       ioredis:
-        specifier: ^6.2.0
+        specifier: 'catalog:'
         version: 6.2.0
       kysely:
         specifier: 'catalog:'

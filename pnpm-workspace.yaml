@@ -15,6 +15,7 @@ catalog:
   "@types/pg": ^8.15.0
   "@types/ws": ^8.18.0
   fastify: ^5.12.10
+  ioredis: ^6.2.0
   kysely: ^0.29.9
   lru-cache: ^11.6.0
   pg: ^8.23.1

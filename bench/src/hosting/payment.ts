@@ -2,7 +2,7 @@ import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
 import { Supervisor } from '@aloft/processes'
 import { tempPath } from '@aloft/testnet'
 import { median } from '../median.ts'
-import { Rig, until } from './rig.ts'
+import { Rig } from './rig.ts'
 
 const RUNS = 5
 const TARGET = 1.5
@@ -10,15 +10,7 @@ const TARGET = 1.5
 /** Bare starts and payments take turns, so that both meet the same load. Returns whether the target is met. */
 export async function timePayments(): Promise<boolean> {
   await using rig = await Rig.open()
-  await Promise.all([
-    rig.start('stripe-sandbox', { WEBHOOK_URL: `${rig.url('billing')}/api/webhooks` }),
-    rig.start('billing'),
-    rig.start('provisioner', {
-      PDS_DATA_DIR: tempPath(),
-      PDS_FIRST_PORT: String(rig.port('customers')),
-      PDS_PORT_COUNT: String(RUNS),
-    }),
-  ])
+  await Promise.all([rig.startBilling(), rig.start('provisioner', rig.processDriver(RUNS))])
   await timeBareStart(rig)
   const bare: number[] = []
   const paid: number[] = []
@@ -39,14 +31,7 @@ async function timePayment(rig: Rig, customer: string): Promise<number> {
   const pay = await rig.checkout(customer)
   const began = performance.now()
   await pay()
-  await until('a running PDS', 25, async () => {
-    const { status } = await rig.asCustomer<{ status: string }>(
-      customer,
-      'provisioner',
-      'pds/service',
-    )
-    return status === 'running'
-  })
+  await rig.untilRunning(customer)
   return performance.now() - began
 }
 

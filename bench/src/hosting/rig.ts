@@ -59,6 +59,28 @@ export class Rig implements AsyncDisposable {
     return `http://127.0.0.1:${this.port(part) + replica}`
   }
 
+  /** The provisioner's settings for a host that listens on the port `host`. */
+  get remoteDriver(): Record<string, string> {
+    return { PDS_DRIVER: 'remote', PDS_API_URL: this.url('host'), PDS_API_TOKEN: 'bench' }
+  }
+
+  /** The same for up to `count` PDSes as processes. */
+  processDriver(count: number): Record<string, string> {
+    return {
+      PDS_DATA_DIR: tempPath(),
+      PDS_FIRST_PORT: String(this.port('customers')),
+      PDS_PORT_COUNT: String(count),
+    }
+  }
+
+  /** Billing, and the sandbox that sends it webhooks. */
+  async startBilling(): Promise<void> {
+    await Promise.all([
+      this.start('stripe-sandbox', { WEBHOOK_URL: `${this.url('billing')}/api/webhooks` }),
+      this.start('billing'),
+    ])
+  }
+
   /** A service that is killed starts again. */
   async start(
     project: Project,
@@ -74,6 +96,13 @@ export class Rig implements AsyncDisposable {
     this.#children.push(child)
     await child.start()
     return child
+  }
+
+  untilRunning(customer: string): Promise<void> {
+    return until('a running PDS', 25, async () => {
+      const pds = await this.asCustomer<{ status: string }>(customer, 'provisioner', 'pds/service')
+      return pds.status === 'running'
+    })
   }
 
   async asCustomer<T>(id: string, service: Project, path: string, body?: object): Promise<T> {

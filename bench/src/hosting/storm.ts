@@ -1,8 +1,6 @@
 import { hash } from 'node:crypto'
-import { once } from 'node:events'
-import { createServer, type Server } from 'node:http'
-import { text } from 'node:stream/consumers'
 import { createStripe } from '@aloft/billing/stripe'
+import { serveHost } from './remote-host.ts'
 import { Rig, until, WEBHOOK_SECRET } from './rig.ts'
 
 const CUSTOMERS = 100
@@ -26,17 +24,20 @@ export async function weatherStorm(): Promise<boolean> {
   const events: string[] = []
   const servers: string[] = []
   const killed: string[] = []
-  await using _host = await serveHost(rig.port('host'), events, (hostname) => {
-    // A worker dies while this order waits for its answer, which is the worst moment.
-    if (servers.push(hostname) % DEPLOYMENTS_PER_KILL === DEPLOYMENTS_PER_KILL / 2) killNext()
-    return servers.length
+  await using _host = await serveHost(rig.port('host'), {
+    deploy(hostname) {
+      // A worker dies while this order waits for its answer, which is the worst moment.
+      if (servers.push(hostname) % DEPLOYMENTS_PER_KILL === DEPLOYMENTS_PER_KILL / 2) killNext()
+      return servers.length
+    },
+    isReady: () => true,
+    onEvent: (event) => events.push(event),
   })
-  const remote = { PDS_DRIVER: 'remote', PDS_API_URL: rig.url('host'), PDS_API_TOKEN: 'bench' }
   await rig.start('stripe-sandbox', { WEBHOOK_URL: `${rig.url('host')}/events` })
   const workers = await Promise.all(
     [0, 1].flatMap((replica) => [
       rig.start('billing', {}, replica),
-      rig.start('provisioner', remote, replica),
+      rig.start('provisioner', rig.remoteDriver, replica),
     ]),
   )
   function killNext(): void {
@@ -121,23 +122,4 @@ function deliver(rig: Rig, payload: string, turn: number): Promise<void> {
     await response.body?.cancel()
     return response.ok
   })
-}
-
-/** The remote host's deploy API, and an endpoint that keeps the sandbox's events. */
-async function serveHost(
-  port: number,
-  events: string[],
-  deploy: (hostname: string) => number,
-): Promise<Server> {
-  const server = createServer(async (request, response) => {
-    const body = await text(request).catch(() => undefined)
-    const id = /^\/api\/v1\/service\/(\d+)$/.exec(request.url ?? '')?.[1]
-    if (body && request.url === '/events') response.end(String(events.push(body)))
-    else if (body && request.url === '/api/v1/deploy')
-      response.end(JSON.stringify({ id: deploy(JSON.parse(body).hostname) }))
-    else if (id) response.end(JSON.stringify({ id, state: 3, url: `http://127.0.0.1:${port}` }))
-    else response.writeHead(404).end()
-  })
-  await once(server.listen(port, '127.0.0.1'), 'listening')
-  return server
 }
