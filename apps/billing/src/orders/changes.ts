@@ -95,7 +95,7 @@ export class Changes {
 function changeable(order: Order | undefined): Order {
   if (!order) throw noSubscription()
   refuseWhilePaying(order)
-  if (isInGoodStanding(order)) return order
+  if (isInGoodStanding(order) && !order.freePlanId) return order
   throw new HttpError(
     409,
     'NotActive',
