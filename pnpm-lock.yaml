@@ -565,9 +565,6 @@ importers:
       '@aloft/service':
         specifier: workspace:*
         version: link:../../packages/service
-      '@atcute/cbor':
-        specifier: 'catalog:'
-        version: 2.3.8(@atcute/cid@2.5.0)
       '@atcute/tid':
         specifier: ^1.1.4
         version: 1.1.4
@@ -956,9 +953,6 @@ importers:
       '@aloft/testnet':
         specifier: workspace:*
         version: link:../testnet
-      '@atproto/crypto':
-        specifier: 'catalog:'
-        version: 0.5.5
       '@atproto/repo':
         specifier: 'catalog:'
         version: 0.10.14
@@ -1147,6 +1141,9 @@ importers:
 
   packages/resolver:
     dependencies:
+      '@aloft/network':
+        specifier: workspace:*
+        version: link:../network
       '@atproto-labs/identity-resolver':
         specifier: ^0.4.9
         version: 0.4.9

@@ -1,7 +1,5 @@
-import { Resolver } from 'node:dns/promises'
+import { didsIn, txtRecords } from '@aloft/network/dns'
 import { NSID } from '@atproto/syntax'
-
-const NO_SUCH_RECORD = ['ENOTFOUND', 'ENODATA']
 
 /** Where DNS names the publisher of a lexicon. Parent domains are never tried. */
 export function lexiconTxtName(nsid: string): string {
@@ -10,14 +8,5 @@ export function lexiconTxtName(nsid: string): string {
 
 /** The DIDs in a name's `did=` records. Throws if DNS cannot say. */
 export async function didsAt(name: string, servers?: string[]): Promise<string[]> {
-  const dns = new Resolver({ timeout: 2_000, tries: 2 })
-  if (servers) dns.setServers(servers)
-  try {
-    return (await dns.resolveTxt(name))
-      .map((chunks) => chunks.join(''))
-      .flatMap((text) => (text.startsWith('did=') ? [text.slice('did='.length)] : []))
-  } catch (error) {
-    if (NO_SUCH_RECORD.includes((error as NodeJS.ErrnoException).code ?? '')) return []
-    throw error
-  }
+  return didsIn(await txtRecords(name, { servers, timeoutMs: 2_000 }))
 }

@@ -1,4 +1,3 @@
-import { Resolver } from 'node:dns/promises'
 import { isIP, type LookupFunction } from 'node:net'
 import {
   ForbiddenAddressError,
@@ -6,8 +5,7 @@ import {
   OutboundGuard,
   type OutboundPolicy,
 } from '@aloft/network'
-
-const NO_SUCH_RECORD = ['ENOTFOUND', 'ENODATA']
+import { addressRecords, txtRecords } from '@aloft/network/dns'
 
 /** DNS could not say. That is not the same as saying that there is no record. */
 export class DnsError extends Error {
@@ -21,30 +19,21 @@ export class Dns {
     private readonly policy: OutboundPolicy,
   ) {}
 
-  async txt(name: string): Promise<string[]> {
-    const records = await this.#ask(name, (resolver) => resolver.resolveTxt(name))
-    return records.map((chunks) => chunks.join(''))
+  txt(name: string): Promise<string[]> {
+    return this.#ask(txtRecords, name)
   }
 
   async addresses(name: string): Promise<string[]> {
-    if (name === 'localhost') return ['127.0.0.1']
-    const v4 = this.#ask(name, (resolver) => resolver.resolve4(name))
-    // Some name servers fail on a question about IPv6, and apps get by without the answer.
-    const v6 = this.#ask(name, (resolver) => resolver.resolve6(name)).catch(() => [])
-    return (await Promise.all([v4, v6])).flat()
+    return name === 'localhost' ? ['127.0.0.1'] : this.#ask(addressRecords, name)
   }
 
-  /** Each question gets a new resolver, whose cache cannot hide a record that was just added. */
-  async #ask<T>(name: string, query: (resolver: Resolver) => Promise<T[]>): Promise<T[]> {
+  async #ask(records: typeof txtRecords, name: string): Promise<string[]> {
     if (!this.servers && this.policy === 'loopback')
       throw new DnsError('This network asks no name server until its operator sets DNS_SERVERS.')
-    const resolver = new Resolver({ timeout: 1_000, tries: 2 })
-    if (this.servers) resolver.setServers(this.servers)
     try {
-      return await query(resolver)
+      return await records(name, { servers: this.servers, timeoutMs: 1_000 })
     } catch (error) {
       const { code = 'no reason' } = error as NodeJS.ErrnoException
-      if (NO_SUCH_RECORD.includes(code)) return []
       throw new DnsError(`DNS gave no answer about ${name} (${code}).`)
     }
   }

@@ -1,4 +1,5 @@
 import type { HttpClient } from '@aloft/network'
+import { didsIn } from '@aloft/network/dns'
 import { HttpError } from '@aloft/service'
 import { isValidDid, isValidHandle } from '@atproto/syntax'
 import type { Dns } from './dns.js'
@@ -35,8 +36,8 @@ export class HandleResolver {
 
   async #byDns(handle: string): Promise<string | undefined> {
     const records = await this.dns.txt(`_atproto.${handle}`).catch(() => [])
-    const [only, other] = records.filter((record) => record.startsWith('did='))
-    return other ? undefined : only?.slice('did='.length)
+    const [only, other] = didsIn(records)
+    return other === undefined ? only : undefined
   }
 
   async #byHttps(handle: string, port: string): Promise<string | undefined> {

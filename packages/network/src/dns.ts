@@ -1,0 +1,44 @@
+import { Resolver } from 'node:dns/promises'
+
+const NO_SUCH_RECORD = ['ENOTFOUND', 'ENODATA']
+
+export interface DnsOptions {
+  /** In place of the system's. */
+  servers?: string[]
+  /** For each of two tries. */
+  timeoutMs: number
+}
+
+/** A name's TXT records, or none. Throws if DNS cannot say. */
+export async function txtRecords(name: string, options: DnsOptions): Promise<string[]> {
+  const records = await ask(options, (resolver) => resolver.resolveTxt(name))
+  return records.map((chunks) => chunks.join(''))
+}
+
+/** A name's addresses as others see them, which the hosts file has no part in. Throws if DNS cannot say. */
+export async function addressRecords(name: string, options: DnsOptions): Promise<string[]> {
+  const v4 = ask(options, (resolver) => resolver.resolve4(name))
+  // Some name servers fail on a question about IPv6, and apps get by without the answer.
+  const v6 = ask(options, (resolver) => resolver.resolve6(name)).catch(() => [])
+  return (await Promise.all([v4, v6])).flat()
+}
+
+/** The DIDs that `did=` records name. */
+export function didsIn(records: string[]): string[] {
+  return records.flatMap((text) => (text.startsWith('did=') ? [text.slice('did='.length)] : []))
+}
+
+/** Each question gets a new resolver, whose cache cannot hide a record that was just added. */
+async function ask<T>(
+  { servers, timeoutMs }: DnsOptions,
+  query: (resolver: Resolver) => Promise<T[]>,
+): Promise<T[]> {
+  const resolver = new Resolver({ timeout: timeoutMs, tries: 2 })
+  if (servers) resolver.setServers(servers)
+  try {
+    return await query(resolver)
+  } catch (error) {
+    if (NO_SUCH_RECORD.includes((error as NodeJS.ErrnoException).code ?? '')) return []
+    throw error
+  }
+}
