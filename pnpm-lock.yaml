@@ -529,9 +529,6 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
-      '@aloft/pds':
-        specifier: workspace:*
-        version: link:../../packages/pds
       '@aloft/processes':
         specifier: workspace:*
         version: link:../../packages/processes
@@ -828,15 +825,6 @@ importers:
 
   e2e:
     devDependencies:
-      '@aloft/billing':
-        specifier: workspace:*
-        version: link:../apps/billing
-      '@aloft/gateway':
-        specifier: workspace:*
-        version: link:../apps/gateway
-      '@aloft/indexer':
-        specifier: workspace:*
-        version: link:../apps/indexer
       '@aloft/local-stores':
         specifier: workspace:*
         version: link:../packages/local-stores
@@ -849,12 +837,6 @@ importers:
       '@aloft/processes':
         specifier: workspace:*
         version: link:../packages/processes
-      '@aloft/provisioner':
-        specifier: workspace:*
-        version: link:../apps/provisioner
-      '@aloft/relay':
-        specifier: workspace:*
-        version: link:../apps/relay
       '@aloft/service':
         specifier: workspace:*
         version: link:../packages/service
@@ -1093,9 +1075,6 @@ importers:
       '@atproto/oauth-types':
         specifier: 0.7.6
         version: 0.7.6
-      '@atproto/syntax':
-        specifier: 'catalog:'
-        version: 0.7.7
 
   packages/plc-directory:
     dependencies:
