@@ -3,11 +3,11 @@ import { availableParallelism, cpus } from 'node:os'
 import { setup } from '@aloft/testnet/global-setup'
 import { commits } from './relay/commits.ts'
 import { cold, consumers, latency } from './relay/load.ts'
-import { memory } from './relay/memory.ts'
+import { large, memory } from './relay/memory.ts'
 import { speed } from './relay/speed.ts'
 import { Traffic } from './relay/traffic.ts'
 
-const PARTS = { speed, cold, latency, consumers, memory }
+const PARTS = { speed, cold, latency, consumers, memory, large }
 
 const asked = process.argv.slice(3)
 const unknown = asked.find((name) => !(name in PARTS))

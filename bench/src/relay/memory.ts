@@ -1,6 +1,9 @@
+import { once } from 'node:events'
+import { subscribeReposUrl } from '@aloft/firehose'
+import { WebSocket } from 'ws'
 import { Hosts } from './hosts.ts'
 import { Rig } from './rig.ts'
-import type { Traffic } from './traffic.ts'
+import { padded, type Traffic } from './traffic.ts'
 
 const HOSTS = 1_500
 const CACHED = 10_000
@@ -8,6 +11,8 @@ const EVENTS = 20_000
 /** Events on their way at once: a second of the live network's peak. */
 const WINDOW = 2_000
 const STEP = 500
+const LARGE_BYTES = 1_900_000
+const LARGE_COMMITS = 100
 
 /** The largest resident size seen while hosts that speak TLS send as fast as the relay takes it. */
 export async function memory(traffic: Traffic): Promise<void> {
@@ -47,4 +52,28 @@ export async function memory(traffic: Traffic): Promise<void> {
       `  then ${events} events from ${accounts} accounts, ${CACHED} cached: ${peak.toFixed(0)} MiB, ${(peak / first).toFixed(2)} of the first`,
     )
   }
+}
+
+/** The same for one host that sends commits of nearly 2 MB, while a second consumer reads nothing. */
+export async function large(traffic: Traffic): Promise<void> {
+  const frames = traffic.frames(11 * LARGE_COMMITS, 10)
+  await using hosts = await Hosts.start(1)
+  await using rig = await Rig.start(hosts, { RELAY_CONSUMER_TIMEOUT: '1h' })
+  const stalled = new WebSocket(subscribeReposUrl(rig.url, 0))
+  await once(stalled, 'open')
+  stalled.pause()
+
+  let first: number | undefined
+  for (const count of [LARGE_COMMITS, 10 * LARGE_COMMITS]) {
+    let peak = 0
+    for (let left = count; left > 0; left -= 10) {
+      await rig.flood(frames.splice(0, 10).map((frame) => padded(frame, LARGE_BYTES)))
+      peak = Math.max(peak, await rig.residentMiB())
+    }
+    first ??= peak
+    console.log(
+      `  ${count} commits: ${peak.toFixed(0)} MiB, ${(peak / first).toFixed(2)} of the first`,
+    )
+  }
+  stalled.terminate()
 }

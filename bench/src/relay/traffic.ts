@@ -3,6 +3,7 @@ import {
   type CommitEvent,
   cidOf,
   decodeFrame,
+  encodeFrame,
   MAX_SEQ_GROWTH,
   openCommit,
   writeWithSeq,
@@ -67,6 +68,15 @@ export class Traffic {
       this.commit(at % accounts, Math.floor(at / accounts), at + 1),
     )
   }
+}
+
+/** The same commit with one more field, which a relay does not know and so passes on. */
+export function padded(frame: Buffer, bytes: number): Buffer {
+  const bodyAt = encodeFrame('#commit', {}).length - 1
+  const field = encodeFrame('#commit', { paddingOfTheFrame: 'x'.repeat(bytes) })
+  const longer = Buffer.concat([frame, field.subarray(bodyAt + 1)])
+  longer.writeUInt8(frame.readUInt8(bodyAt) + 1, bodyAt)
+  return longer
 }
 
 /** In place, and by as many bytes. */
