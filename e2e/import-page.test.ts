@@ -176,6 +176,7 @@ browserTest(
     await page.getByLabel('01/02/2024 is').selectOption('dmy')
     await press('Continue')
     await sees('This is a preview')
+    expect(await page.evaluate(() => scrollY)).toBe(0)
     await expectAccessible(page)
 
     const download = page.waitForEvent('download')
@@ -187,5 +188,9 @@ browserTest(
       '2024-03-15T12:10:00',
       '2024-04-03T12:00:00',
     ])
+
+    // The rest of the site is on localhost, with the session's cookie.
+    await page.getByRole('link', { name: 'Pricing' }).click()
+    await page.waitForURL(`${network.urls.web}/pricing`)
   },
 )

@@ -37,7 +37,7 @@ export const gateway: Service<Settings> = {
     app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
 
     const accounts = await addSignIn(config, shell, db)
-    await addWebApp(app, brandOf(config), config.ALOFT_ENV === 'development')
+    await addWebApp(app, brandOf(config, config.PUBLIC_URL), config.ALOFT_ENV === 'development')
     const operators = new Operators(db)
     const access = accessOf(accounts, operators)
     await addOperatorRoutes(app, access, operators, config.ADMIN_PASSWORD)

@@ -27,6 +27,7 @@ export const brandSettings = {
 }
 
 export interface Brand {
+  origin: string
   name: string
   tagline: string
   color: string
@@ -36,8 +37,12 @@ export interface Brand {
   privacyUrl?: string
 }
 
-export function brandOf(config: z.output<z.ZodObject<typeof brandSettings>>): Brand {
+export function brandOf(
+  config: z.output<z.ZodObject<typeof brandSettings>>,
+  publicUrl: string,
+): Brand {
   return {
+    origin: new URL(publicUrl).origin,
     name: config.BRAND_NAME,
     tagline: config.BRAND_TAGLINE,
     color: config.BRAND_COLOR,

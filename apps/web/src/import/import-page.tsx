@@ -1,7 +1,7 @@
 import './import.css'
 import type { InputFile } from '@aloft/listening-history'
 import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useEffect, useState } from 'react'
+import { type ReactNode, useEffect, useRef, useState } from 'react'
 import { Alert, Button, Loaded, Page } from '../ui/index.js'
 import { type Account, SignIn } from './account.js'
 import { FilesStep } from './files-step.js'
@@ -69,11 +69,18 @@ function Importer({ restored }: { restored: Restored }): ReactNode {
   const step = canReach(job.step) ? job.step : 'Mode'
   const [previous, next] = [-1, 1].map((offset) => steps[steps.indexOf(step) + offset])
   const change = (part: Partial<Job>): void => setJob((before) => ({ ...before, ...part }))
-  const goTo = (to: Step): void => change({ step: to, runningFor: undefined })
+  const stepList = useRef<HTMLOListElement>(null)
+
+  /** The buttons are below the step, and the next one is read from its top. */
+  function goTo(to: Step): void {
+    change({ step: to, runningFor: undefined })
+    stepList.current?.focus({ preventScroll: true })
+    scrollTo(0, 0)
+  }
 
   return (
     <>
-      <ol className="import-steps plain" aria-label="Steps">
+      <ol className="import-steps plain" aria-label="Steps" ref={stepList} tabIndex={-1}>
         {STEPS.map((each) => (
           <li key={each}>
             <button

@@ -11,6 +11,7 @@ import { type AroundNavHandler, Route, Router, Switch, useLocation } from 'woute
 import { Button, ButtonLink, Loading, Page, Toasts } from '../ui/index.js'
 import { Footer } from './footer.js'
 import { Header } from './header.js'
+import { site } from './site.js'
 
 function page<Name extends string>(
   load: () => Promise<Record<NoInfer<Name>, ComponentType>>,
@@ -40,9 +41,10 @@ function talksToPds(path: string): boolean {
 }
 
 const reloadAcrossPolicies: AroundNavHandler = (navigate, to, options) => {
-  if (talksToPds(new URL(to, location.href).pathname) === talksToPds(location.pathname))
-    navigate(to, options)
-  else location.assign(to)
+  const willTalk = talksToPds(new URL(to, location.href).pathname)
+  if (willTalk === talksToPds(location.pathname)) navigate(to, options)
+  // On a laptop OAuth moves those pages to 127.0.0.1, where the session's cookie is not.
+  else location.assign(willTalk ? to : new URL(to, site.origin))
 }
 
 export function App(): ReactNode {

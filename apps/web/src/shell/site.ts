@@ -1,5 +1,6 @@
-/** The operator's brand settings, which the gateway writes into every page. */
+/** The site's address and brand settings, which the gateway writes into every page. */
 export interface Site {
+  origin: string
   name: string
   tagline: string
   color: string

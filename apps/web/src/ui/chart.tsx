@@ -76,7 +76,7 @@ export function Chart({
         )}
         {point && <line className="pointer" x1={x(pointed ?? 0)} x2={x(pointed ?? 0)} y2={100} />}
       </svg>
-      <figcaption className="row spread">
+      <figcaption className={points.length === 1 ? 'row centre' : 'row spread'}>
         {point ? (
           <span>
             <strong>{format(point.value)}</strong> · {point.label}
@@ -84,7 +84,7 @@ export function Chart({
         ) : (
           <>
             <span>{points[0]?.label}</span>
-            <span>{points.length > 1 && points.at(-1)?.label}</span>
+            {points.length > 1 && <span>{points.at(-1)?.label}</span>}
           </>
         )}
       </figcaption>

@@ -42,14 +42,9 @@ export function Page({ narrow, children, ...heading }: Section & { narrow?: bool
   )
 }
 
-export function Card({
-  title,
-  tone,
-  children,
-  ...heading
-}: Partial<Section> & { tone?: 'danger' }): ReactNode {
+export function Card({ title, children, ...heading }: Partial<Section>): ReactNode {
   return (
-    <section className="card stack" data-tone={tone}>
+    <section className="card stack">
       {title && <Heading level="h2" title={title} {...heading} />}
       {children}
     </section>

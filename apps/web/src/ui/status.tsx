@@ -72,20 +72,11 @@ export function Progress({
   )
 }
 
-export function Empty({
-  title,
-  children,
-  action,
-}: {
-  title: string
-  children?: ReactNode
-  action?: ReactNode
-}): ReactNode {
+export function Empty({ title, children }: { title: string; children?: ReactNode }): ReactNode {
   return (
     <div className="empty">
       <strong>{title}</strong>
       {children && <p className="muted">{children}</p>}
-      {action}
     </div>
   )
 }
