@@ -156,6 +156,7 @@ describe.skipIf(lacks('helm'))('the Helm chart', () => {
     const those = (test) => Object.keys(pods).filter((name) => test(pods[name]))
     const holding = (secret) => those((pod) => secret in environmentOf(pod))
     expect(holding('SECRETS_KEY')).toEqual(['provisioner'])
+    expect(holding('KUBE_JOB_PULL_LOGIN')).toEqual(['provisioner'])
     expect(holding('STRIPE_SECRET_KEY')).toEqual(['billing'])
     expect(holding('SESSION_SECRET')).toEqual(['gateway'])
     expect(those((pod) => pod.automountServiceAccountToken !== false)).toEqual(['provisioner'])

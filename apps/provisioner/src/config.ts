@@ -72,6 +72,8 @@ const fields = z.object({
   KUBE_PDS_IMAGE: setting.text('an image with its tag').optional(),
   /** Kubernetes driver: the image that this provisioner runs from, for backup Jobs. */
   KUBE_JOB_IMAGE: setting.text('an image with its tag').optional(),
+  /** Kubernetes driver: a `.dockerconfigjson` with which Jobs pull that image from a private registry. */
+  KUBE_JOB_PULL_LOGIN: setting.text('the JSON of a pull secret').optional(),
   /** Kubernetes driver: a cert-manager ClusterIssuer that solves DNS-01, as wildcards need. */
   KUBE_CERT_ISSUER: setting.text('the name of a ClusterIssuer').optional(),
   /** Kubernetes driver: the provisioner's namespace, whose pods may reach the PDSes. */

@@ -3,6 +3,7 @@ image:
   repository: aloft
   # The chart's appVersion if empty.
   tag: ""
+  # The provisioner lends the first to each backup's Job, in the customer's namespace.
   pullSecrets: []
 
 hosts:

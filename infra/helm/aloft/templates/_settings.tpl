@@ -102,6 +102,11 @@ secrets:
   valueFrom:
     secretKeyRef: { name: {{ $.Values.secretName }}, key: {{ $name }}, optional: {{ not $isRequired }} }
 {{- end }}
+{{- if and $wiring.values.KUBE_JOB_IMAGE $.Values.image.pullSecrets }}
+- name: KUBE_JOB_PULL_LOGIN
+  valueFrom:
+    secretKeyRef: { name: {{ first $.Values.image.pullSecrets }}, key: .dockerconfigjson }
+{{- end }}
 {{- $layers := list $.Values.settings }}
 {{- range eq (last .) "doctor" | ternary (list "gateway" "billing" "provisioner" "relay" "indexer") (rest .) }}
 {{- $layers = append $layers (get $.Values .).settings }}

@@ -47,6 +47,7 @@ beforeAll(async () => {
   aloft = await startControlPlane({
     ...cluster.settings,
     KUBE_STORAGE_CLASS: 'fast',
+    KUBE_JOB_PULL_LOGIN: '{"auths":{}}',
     KUBE_INGRESS_CLASS: 'traefik',
     KUBE_INGRESS_ANNOTATIONS: '{"example.com/body-size":"0"}',
     SMTP_URL: 'smtps://user:secret@mail.aloft.test:2465',
@@ -62,6 +63,12 @@ test('a backup runs as a Job beside the pod, and a restore with the pod gone', a
   const backup = await aloft.backUp('ann')
   expect(backup).toMatchObject({ status: 'complete' })
   expect(lastSent('Job').spec.template.spec.nodeName).toBe('node-1')
+  const [pull] = lastSent('Job').spec.template.spec.imagePullSecrets
+  expect(lastSent('Secret')).toMatchObject({
+    metadata: pull,
+    type: 'kubernetes.io/dockerconfigjson',
+    data: { '.dockerconfigjson': btoa('{"auths":{}}') },
+  })
   expect([...cluster.s3.objects.keys()]).toEqual([`${ann.id}/${backup.id}.backup`])
   expect((await aloft.call('ann', 'service')).usage.diskBytes).toBeGreaterThan(0)
 

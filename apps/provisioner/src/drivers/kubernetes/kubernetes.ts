@@ -97,10 +97,11 @@ export class KubernetesDriver implements Driver {
   async runTask(service: PdsService, task: Task, signal: AbortSignal): Promise<TaskResult> {
     const namespace = namespaceOf(service)
     const name = `${task.type}-${task.id}`
+    const manifests = new Manifests(service, this.settings)
+    const secrets = manifests.jobSecrets(name, task)
     if (!(await this.#cluster.get('Job', namespace, name))) {
-      const manifests = new Manifests(service, this.settings)
       const node = (await this.#cluster.get('Pod', namespace, POD))?.spec.nodeName
-      await this.#cluster.apply(manifests.secret(name, { TASK: JSON.stringify(task) }))
+      for (const secret of secrets) await this.#cluster.apply(secret)
       await this.#cluster.apply(manifests.job(name, node))
     }
 
@@ -123,7 +124,8 @@ export class KubernetesDriver implements Driver {
     const ends = pods.flatMap(
       ({ status }) => status?.containerStatuses?.[0]?.state?.terminated ?? [],
     )
-    await this.#cluster.delete('Secret', namespace, name)
+    for (const { metadata } of secrets)
+      await this.#cluster.delete('Secret', namespace, metadata.name)
     await this.#cluster.delete('Job', namespace, name)
     const success = ends.find(({ exitCode }) => exitCode === 0)?.message
     if (has('Complete') && success) return JSON.parse(success)

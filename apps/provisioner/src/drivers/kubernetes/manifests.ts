@@ -98,11 +98,22 @@ export class Manifests {
   }
 
   /** In `data`, since a key that is dropped from `stringData` stays in the Secret. */
-  secret(name: string, env: Env): Manifest {
+  secret(name: string, env: Env, type = 'Opaque'): Manifest {
     const data = Object.entries(env).flatMap(([key, value]) =>
       value ? [[key, Buffer.from(value).toString('base64')]] : [],
     )
-    return this.#object('Secret', name, { type: 'Opaque', data: Object.fromEntries(data) })
+    return this.#object('Secret', name, { type, data: Object.fromEntries(data) })
+  }
+
+  /** What a Job needs while it runs: its task, and a login for its image, which no other namespace can lend. */
+  jobSecrets(name: string, task: object): Manifest[] {
+    const login = { '.dockerconfigjson': this.settings.KUBE_JOB_PULL_LOGIN }
+    return [
+      this.secret(name, { TASK: JSON.stringify(task) }),
+      ...this.#pullSecrets(name).map((pull) =>
+        this.secret(pull.name, login, 'kubernetes.io/dockerconfigjson'),
+      ),
+    ]
   }
 
   /** Reads its task from the Secret of the same name. A volume in use is attached to one `node` only. */
@@ -125,11 +136,16 @@ export class Manifests {
             ...POD_DEFAULTS,
             restartPolicy: 'Never',
             nodeName: node,
+            imagePullSecrets: this.#pullSecrets(name),
             containers: [container],
           },
         },
       },
     })
+  }
+
+  #pullSecrets(job: string): { name: string }[] {
+    return this.settings.KUBE_JOB_PULL_LOGIN ? [{ name: `${job}-pull` }] : []
   }
 
   #namespace(): Manifest {
