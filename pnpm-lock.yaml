@@ -352,6 +352,9 @@ importers:
       '@aloft/mail-inbox':
         specifier: workspace:*
         version: link:../../packages/mail-inbox
+      '@aloft/network':
+        specifier: workspace:*
+        version: link:../../packages/network
       '@aloft/pds':
         specifier: workspace:*
         version: link:../../packages/pds

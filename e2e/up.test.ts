@@ -26,6 +26,11 @@ function descriptors(pid) {
   }
 }
 
+test("--version gives the package's", async () => {
+  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url)))
+  expect((await aloft(['--version'])).stdout.trim()).toBe(version)
+})
+
 test('a running network stays on loopback, refuses a second up, and brings back what is killed', {
   tags: ['slow'],
 }, async () => {

@@ -1,5 +1,7 @@
+import { createRequire } from 'node:module'
 import { describeError } from '@aloft/processes'
 import { Argument, Command } from 'commander'
+
 import { addBackfillCommand } from './commands/backfill/command.js'
 import { addDoctorCommand } from './commands/doctor/command.js'
 import { addImportCommand } from './commands/import/command.js'
@@ -9,10 +11,11 @@ import { addServicesCommand } from './commands/services/command.js'
 import { PART_NAMES, SERVICES } from './network/layout.js'
 import { dataOption, wholeNumber } from './options.js'
 
+const { version } = createRequire(import.meta.url)('../package.json') as { version: string }
 const data = dataOption()
-const program = new Command('aloft').description(
-  'Run an independent piece of the AT Protocol network.',
-)
+const program = new Command('aloft')
+  .description('Run an independent piece of the AT Protocol network.')
+  .version(version)
 
 // Each command is loaded when it is run, so that none pays for the libraries of another.
 program

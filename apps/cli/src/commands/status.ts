@@ -1,4 +1,5 @@
-import { relative, resolve } from 'node:path'
+import { existsSync, realpathSync } from 'node:fs'
+import { delimiter, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { askStatus, type NetworkStatus } from '../network/control.js'
 import { defaultDataDir } from '../network/data-dir.js'
@@ -21,11 +22,9 @@ export async function status(options: { data: string; json?: boolean }): Promise
 }
 
 export function describeNetwork({ ready, urls, queue }: NetworkStatus, dir: string): string {
-  const launcher = fileURLToPath(new URL('../../../../bin/aloft', import.meta.url))
-  const fromHere = relative(process.env.INIT_CWD ?? '.', launcher)
   const data = dir === resolve(defaultDataDir()) ? '' : ` --data ${quoted(dir)}`
   const hint = (command: string, note: string): string =>
-    `  ${quoted(fromHere === 'bin/aloft' ? fromHere : launcher)} ${command}${data}  # ${note}`
+    `  ${ownCommand()} ${command}${data}  # ${note}`
   return [
     ready
       ? `Aloft is ready, with its queue on ${queue === 'redis' ? 'Redis' : 'Postgres'}.`
@@ -43,6 +42,19 @@ export function describeNetwork({ ready, urls, queue }: NetworkStatus, dir: stri
     hint('status --json', 'process ids and the admin password'),
     '',
   ].join('\n')
+}
+
+/** How to run this same Aloft from another terminal, whose PATH lacks what npm adds for a script. */
+function ownCommand(): string {
+  const launcher = fileURLToPath(new URL('../../../../bin/aloft', import.meta.url))
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .map((folder) => join(folder, 'aloft'))
+    .find(existsSync)
+  if (onPath && realpathSync(onPath) === launcher) return 'aloft'
+  const fromHere = relative(process.env.INIT_CWD ?? '.', launcher)
+  return fromHere === 'bin/aloft' ? fromHere : quoted(launcher)
 }
 
 function quoted(path: string): string {

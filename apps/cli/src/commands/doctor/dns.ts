@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { Resolver } from 'node:dns/promises'
+import { addressRecords } from '@aloft/network/dns'
 import { describeError, type Env } from '@aloft/service'
 import { type Finding, ok, problem, skipped, TIMEOUT_MS, warning } from './finding.js'
 import { isProduction } from './settings.js'
@@ -24,9 +24,11 @@ export async function checkDns(env: Env, relayHost?: string): Promise<Finding[]>
   if (names.length === 0) return [skipped('These services have no public name.')]
 
   try {
-    const resolver = new Resolver({ timeout: TIMEOUT_MS / 2, tries: 1 })
-    if (env.DNS_SERVERS) resolver.setServers(env.DNS_SERVERS.split(/\s*,\s*/))
-    const answers = await Promise.all(names.map(({ name }) => addressesOf(resolver, name)))
+    const dns = {
+      servers: env.DNS_SERVERS?.match(/[^\s,]+/g) ?? undefined,
+      timeoutMs: TIMEOUT_MS / 4,
+    }
+    const answers = await Promise.all(names.map(({ name }) => addressRecords(name, dns)))
     const [home = []] = answers
     return names.map(({ shown, record }, index) => {
       const addresses = answers[index] ?? []
@@ -46,13 +48,4 @@ export async function checkDns(env: Env, relayHost?: string): Promise<Finding[]>
       problem(`DNS gave no answer: ${describeError(error)}`, "Check this machine's resolver."),
     ]
   }
-}
-
-async function addressesOf(resolver: Resolver, name: string): Promise<string[]> {
-  const noneIfAbsent = (error: NodeJS.ErrnoException): string[] => {
-    if (error.code === 'ENOTFOUND' || error.code === 'ENODATA') return []
-    throw error
-  }
-  const families = [resolver.resolve4(name), resolver.resolve6(name)]
-  return (await Promise.all(families.map((family) => family.catch(noneIfAbsent)))).flat()
 }
