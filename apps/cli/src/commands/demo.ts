@@ -72,9 +72,12 @@ export async function demo(options: { data: string }): Promise<void> {
     await until(async () => heard).finally(stop)
   })
   await step('Find the account in the index', () => until(() => isIndexed(indexer, did)))
-  console.log(
-    `\n  PDS       ${pds.url}\n  Handle    ${handle}\n  Password  ${password}\n  Post      ${uri}`,
-  )
+  console.log(`
+  PDS        ${pds.url}
+  Handle     ${handle}
+  Post       ${uri}
+  Dashboard  ${web}/dashboard, as ${email}
+  Password   ${password}, for both the account and the dashboard`)
 }
 
 async function step<T>(title: string, work: () => Promise<T>): Promise<T> {
