@@ -96,6 +96,10 @@ browserTest(
     expect(await names()).toHaveLength(25)
     await press(page.getByRole('table', { name: 'Hosts' }), 'Events')
     expect((await names())[0]).toBe('pds4999.example.com')
+    await press(page, 'Next')
+    await see(page, '26–50 of 5,000')
+    await fill(page, { 'Find a host': 'pds32' })
+    await see(page, '1–25 of 111')
     await fill(page, { 'Find a host': 'pds3210.' })
     await expect.poll(names).toEqual(['pds3210.example.com'])
   },

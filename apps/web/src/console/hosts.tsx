@@ -92,6 +92,7 @@ export function Hosts(): ReactNode {
           <Table
             label="Hosts"
             rows={rows}
+            filter={`${filter} ${search}`}
             rowKey={nameOf}
             empty={
               <Empty title={hosts.length === 0 ? 'No hosts yet' : 'No host matches'}>

@@ -62,6 +62,7 @@ function Fleet({ services }: { services: Server[] }): ReactNode {
         <Table
           label="PDSes"
           rows={rows}
+          filter={search}
           rowKey={({ id }) => id}
           empty={
             <Empty title={search ? 'No PDS matches' : 'No PDSes yet'}>

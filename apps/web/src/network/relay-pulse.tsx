@@ -24,7 +24,7 @@ export function RelayPulse(): ReactNode {
               of {formatCount(hosts.total)} known
             </Stat>
             <Stat label="Accounts" value={formatCount(accounts)}>
-              on those hosts
+              on the known hosts
             </Stat>
             <Stat label="Consumers" value={formatCount(consumers)}>
               reading the firehose
