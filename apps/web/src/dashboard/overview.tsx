@@ -8,7 +8,7 @@ import {
   formatBytes,
   formatCount,
   formatDate,
-  formatTime,
+  formatRecentTime,
   Loaded,
   type Point,
   Progress,
@@ -102,7 +102,7 @@ function Allowance(props: { label: string; value: number; max: number }): ReactN
 }
 
 function Charts({ history, step, current }: UsageReport): ReactNode {
-  const format = step === 'hour' ? formatTime : formatDate
+  const format = step === 'hour' ? formatRecentTime : formatDate
   const series = (measure: keyof Usage): Point[] =>
     history.flatMap(({ at, [measure]: value }) =>
       value === null ? [] : { label: format(at), value },

@@ -2,6 +2,12 @@ const LOCALE = 'en'
 const counts = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 1 })
 const dates = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium' })
 const times = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'short' })
+const recentTimes = new Intl.DateTimeFormat(LOCALE, {
+  month: 'short',
+  day: 'numeric',
+  hour: 'numeric',
+  minute: '2-digit',
+})
 
 export function formatCount(count: number): string {
   return counts.format(count)
@@ -35,6 +41,11 @@ export function formatDate(iso: string): string {
 
 export function formatTime(iso: string): string {
   return times.format(new Date(iso))
+}
+
+/** Without the year, so that two fit under a narrow chart. */
+export function formatRecentTime(iso: string): string {
+  return recentTimes.format(new Date(iso))
 }
 
 export function formatDuration(ms: number): string {
