@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { subscribeReposUrl } from '@aloft/firehose'
 import { WebSocket } from 'ws'
+import { median, repeated } from '../median.ts'
 import { Hosts } from './hosts.ts'
 import { Rig } from './rig.ts'
 import { padded, type Traffic } from './traffic.ts'
@@ -11,11 +12,28 @@ const EVENTS = 20_000
 /** Events on their way at once: a second of the live network's peak. */
 const WINDOW = 2_000
 const STEP = 500
+const RUNS = 3
+const LOADS = [
+  { events: EVENTS, accounts: CACHED },
+  { events: 10 * EVENTS, accounts: CACHED },
+  { events: 10 * CACHED, accounts: 10 * CACHED },
+]
 const LARGE_BYTES = 1_900_000
 const LARGE_COMMITS = 100
 
 /** The largest resident size seen while hosts that speak TLS send as fast as the relay takes it. */
 export async function memory(traffic: Traffic): Promise<void> {
+  const runs = await repeated(RUNS, () => peaksUnderLoads(traffic))
+  console.log(`  ${HOSTS} hosts, ${CACHED} accounts cached; median of ${RUNS}`)
+  let first: number | undefined
+  for (const [at, { events, accounts }] of LOADS.entries()) {
+    const peak = median(runs.map((peaks) => peaks[at] as number))
+    first ??= peak
+    console.log(`  ${events} events from ${accounts} accounts: ${beside(first, peak)}`)
+  }
+}
+
+async function peaksUnderLoads(traffic: Traffic): Promise<number[]> {
   await using hosts = await Hosts.start(HOSTS, { tls: true })
   await using rig = await Rig.start(hosts, { RELAY_IDENT_CACHE_SIZE: String(CACHED) })
   const seqs = new Uint32Array(HOSTS)
@@ -39,19 +57,9 @@ export async function memory(traffic: Traffic): Promise<void> {
     return peak
   }
 
-  console.log(`  ${HOSTS} hosts, quiet: ${(await rig.residentMiB()).toFixed(0)} MiB`)
-  let first: number | undefined
-  for (const [events, accounts] of [
-    [EVENTS, CACHED],
-    [10 * EVENTS, CACHED],
-    [10 * CACHED, 10 * CACHED],
-  ] as const) {
-    const peak = await peakOver(events, accounts)
-    first ??= peak
-    console.log(
-      `  then ${events} events from ${accounts} accounts, ${CACHED} cached: ${peak.toFixed(0)} MiB, ${(peak / first).toFixed(2)} of the first`,
-    )
-  }
+  const peaks: number[] = []
+  for (const { events, accounts } of LOADS) peaks.push(await peakOver(events, accounts))
+  return peaks
 }
 
 /** The same for one host that sends commits of nearly 2 MB, while a second consumer reads nothing. */
@@ -71,9 +79,11 @@ export async function large(traffic: Traffic): Promise<void> {
       peak = Math.max(peak, await rig.residentMiB())
     }
     first ??= peak
-    console.log(
-      `  ${count} commits: ${peak.toFixed(0)} MiB, ${(peak / first).toFixed(2)} of the first`,
-    )
+    console.log(`  ${count} commits: ${beside(first, peak)}`)
   }
   stalled.terminate()
+}
+
+function beside(first: number, peak: number): string {
+  return `${peak.toFixed(0)} MiB, ${(peak / first).toFixed(2)} of the first`
 }
