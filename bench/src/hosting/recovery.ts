@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { connect } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Supervisor } from '@aloft/processes'
 import { Redis } from 'ioredis'
 import { repeated } from '../median.ts'
@@ -8,6 +9,7 @@ import { Rig, until } from './rig.ts'
 
 const RUNS = 3
 const TARGET_MS = 10_000
+const SWEEP_MS = 2_000
 /** By then the next try is further off than the target. */
 const UNHEARD_TRIES = 5
 
@@ -65,6 +67,8 @@ async function killReplica(alsoDo: () => Promise<unknown>): Promise<number> {
   await (await rig.checkout('ann'))()
   await until('the deployment to begin', 25, async () => isPolled)
   await rig.start('provisioner', rig.remoteDriver)
+  // Past the look for work that it takes as it starts, and at any point between two later ones.
+  await sleep(SWEEP_MS * (1 + Math.random()))
   const took = await timeUntilRunning(rig, async () => {
     kill(doomed)
     await Promise.all([doomed.stop(), alsoDo()])
