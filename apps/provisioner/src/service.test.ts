@@ -180,6 +180,11 @@ describe('a new PDS', () => {
       deploy_failures_total: expect.toSatisfy((count) => count > 0),
       'disk_free_bytes{volume="backups"}': expect.toSatisfy((bytes) => bytes > 0),
     })
+    await expect.poll(async () => (await aloft.metrics()).deploy_failures_total).toBeGreaterThan(1)
+    const { entries: log } = await aloft.call('bob', 'audit')
+    expect(log.filter(({ action }) => action === 'pds.fail')).toMatchObject([
+      { summary: expect.stringContaining('PDS_PORT_COUNT') },
+    ])
     await aloft.entitle('bob', { desired: 'suspended' })
   })
 })

@@ -97,6 +97,8 @@ export class Progress {
   async failed(service: PdsService, error: string, status: Status): Promise<void> {
     const attempts = service.attempts + 1
     await this.#unlessChanged(service, { status, error, attempts, retryAt: retryTime(attempts) })
+    // Retries never end, so only the first of a run of failures is an entry.
+    if (attempts === 1) await audit(this.db, service, 'pds.fail', `A step failed: ${error}`)
   }
 
   postponed(service: PdsService, ms: number): Promise<void> {

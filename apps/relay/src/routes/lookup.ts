@@ -28,6 +28,9 @@ const querystring = z.object({
 })
 
 /** Tells the owner of a host or a DID whether the relay hears it and, if not, why. */
+const UNKNOWN_HOST =
+  'The relay does not know this host. Request a crawl: post its hostname to com.atproto.sync.requestCrawl here, or add this relay to its PDS_CRAWLERS.'
+
 export function addLookupRoute(
   app: App,
   hosts: Hosts,
@@ -36,8 +39,7 @@ export function addLookupRoute(
   outcomes: Outcomes,
 ): void {
   function aboutHost(known: Host | undefined): Finding {
-    if (!known)
-      return { heard: false, problems: ['The relay does not know this host. Request a crawl.'] }
+    if (!known) return { heard: false, problems: [UNKNOWN_HOST] }
     const host = reportOnHost(known, crawler.stateOf(known), hosts.isDomainBanned(known.hostname))
     return { heard: host.heard, problems: host.problems, host }
   }
