@@ -15,6 +15,7 @@ import { PASSWORD } from './oauth.fixture.js'
 import { startSite } from './web.fixture.js'
 import { answer, dialog, fill, follow, press, row, see } from './web-actions.fixture.js'
 
+const MAILED_CODE = '\\b[A-Z2-7]{5}-[A-Z2-7]{5}\\b'
 const LIMITS = { currency: 'usd', diskGb: 10, maxAccounts: 5 }
 const PLANS = [
   { id: 'free', name: 'Starter', priceCents: 0, ...LIMITS },
@@ -41,12 +42,20 @@ afterAll(() => {
 })
 const plansFile = tempPath()
 writeFileSync(plansFile, JSON.stringify({ version: 1, plans: PLANS }))
+/** An operator's own app, which has no compose intent. */
+const app = createServer((_request, response) => response.end('A composer'))
+afterAll(() => app.close().closeAllConnections())
+const appUrl = `http://127.0.0.1:${await listening(app)}`
+const servicesFile = tempPath()
+const services = [{ id: 'co-op', name: 'Co-op', profile: `${appUrl}/{handle}` }]
+writeFileSync(servicesFile, JSON.stringify({ version: 1, services }))
 
 // As in production, addresses are confirmed and hostnames are proven.
 const site = await startSite({
   REQUIRE_CONFIRMED_EMAIL: 'true',
   HOSTNAME_PROOF: 'true',
   PLANS_FILE: plansFile,
+  SERVICES_FILE: servicesFile,
   DNS_SERVERS: dns.address,
   SMTP_URL: `smtp://127.0.0.1:${await listening(smtp)}`,
 })
@@ -177,17 +186,22 @@ browserTest(
 )
 
 browserTest(
-  'a move that failed on a lost file resumes, and keeps a handle of its own',
+  'a move resumes after lost files and an ended session, and keeps a handle of its own',
   async () => {
     const [page, old] = await Promise.all([site.owner('mia'), site.resident('mover')])
-    const { blob } = (await old.uploadBlob(Buffer.from('A note'), { encoding: 'text/plain' })).data
-    await old.com.atproto.repo.createRecord({
-      repo: old.did,
-      collection: 'com.example.note',
-      record: { blob },
-    })
-    const [file] = globSync(join(site.data, 'pds', '**', String(blob.ref)))
-    renameSync(file, `${file}.lost`)
+    async function postAndLose(text) {
+      const { blob } = (await old.uploadBlob(Buffer.from(text), { encoding: 'text/plain' })).data
+      await old.com.atproto.repo.createRecord({
+        repo: old.did,
+        collection: 'com.example.note',
+        record: { blob },
+      })
+      const [file] = globSync(join(site.data, 'pds', '**', String(blob.ref)))
+      renameSync(file, `${file}.lost`)
+      return file
+    }
+    const file = await postAndLose('Found again')
+    await postAndLose('Gone for good')
     dns.records.set('TXT _atproto.mover.test', [`did=${old.did}`])
 
     await follow(page, 'Move in')
@@ -199,18 +213,40 @@ browserTest(
       'New password': PASSWORD,
     })
     await press(page, 'Start copying')
-    await see(page, '1 file could not be copied')
+    await see(page, '2 files could not be copied')
     await expectSound(page)
     renameSync(`${file}.lost`, file)
+    // Setting a password ends the account's sessions.
+    await old.com.atproto.server.requestPasswordReset({ email: 'mover@example.org' })
+    const token = await site.mailed('mover@example.org', new RegExp(MAILED_CODE))
+    await old.com.atproto.server.resetPassword({ token, password: PASSWORD })
     await press(page, 'Resume')
+    await answer(page, 'Sign in and resume', {
+      'Password of mover.demo.test': PASSWORD,
+      'Password of mover.test': PASSWORD,
+    })
+    await see(page, '1 file could not be copied')
+    await answer(page, 'Go on without them')
     await press(page, 'Send me the code')
-    await see(page, '1 of 1 media file copied')
+    await see(page, 'The old host had lost 1 file')
     await expectSound(page)
-    const code = await site.mailed('mover@example.org', /\b[A-Z2-7]{5}-[A-Z2-7]{5}\b/)
+    const code = await site.mailed('mover@example.org', new RegExp(`(?!${token})${MAILED_CODE}`))
     await answer(page, 'Switch now', { 'Code from the mail': code })
     await see(page, 'has moved in as mover.test')
   },
 )
+
+browserTest('sharing to an app with no compose intent opens it and copies the text', async () => {
+  const page = await site.owner('sam')
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
+  await fill(page, { Handle: 'sammy', Password: PASSWORD })
+  await press(page, 'Create account')
+  await page.getByLabel('Open links in').selectOption('Co-op')
+  const [composer] = await Promise.all([page.waitForEvent('popup'), follow(page, 'Share on Co-op')])
+  await see(composer, 'A composer')
+  await see(page, 'Paste it into a new post on Co-op')
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('sam.aloft.test')
+})
 
 browserTest('a backfill that is stopped carries on from its place', async () => {
   const cursors = []
