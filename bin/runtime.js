@@ -33,6 +33,8 @@ export function become(program, args, { env = process.env, tether = false } = {}
   const stdio = ['inherit', 'inherit', 'inherit', ...(tether ? ['ipc'] : [])]
   const child = spawn(program, args, { env, stdio })
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal))
+  // Whoever forked us has ended, and the program goes with them.
+  process.on('disconnect', () => child.kill())
   child.on('error', (error) => fail(`Could not run ${program}: ${error.message}`))
   child.on('exit', (code, signal) => process.exit(code ?? 128 + constants.signals[signal]))
 }

@@ -10,6 +10,8 @@ const launcher = fileURLToPath(new URL('../bin/aloft', import.meta.url))
 function launch(args, env, cleanUp = onTestFinished) {
   const child = spawn(process.execPath, [launcher, ...args], {
     cwd: tmpdir(),
+    // The channel ends it with this process. A file whose tests are all skipped runs no `afterAll`.
+    stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
     env: { PATH: process.env.PATH, NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE, ...env },
   })
   const output = { stdout: '', stderr: '' }

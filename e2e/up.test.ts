@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { fork, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs'
 import { createServer } from 'node:net'
@@ -96,6 +96,19 @@ test('stopping "npm start" stops the network', async () => {
   await once(npm.stdout, 'data')
   const started = descendants(npm.pid)
   npm.kill()
+  expect(started.length).toBeGreaterThan(2)
+  await expect.poll(() => alive(started)).toEqual([])
+})
+
+test('a network ends with the program that forked it', async () => {
+  const args = ['up', '--json', '--only', 'mail', ...(await fresh())]
+  const launcher = fork(new URL('../bin/aloft', import.meta.url), args, {
+    silent: true,
+    execArgv: [],
+  })
+  await once(launcher.stdout, 'data')
+  const started = [launcher.pid, ...descendants(launcher.pid)]
+  launcher.disconnect()
   expect(started.length).toBeGreaterThan(2)
   await expect.poll(() => alive(started)).toEqual([])
 })
