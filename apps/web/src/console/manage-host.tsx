@@ -38,7 +38,7 @@ export function ManageHost({ host: report }: { host: HostReport }): ReactNode {
             min={0}
             defaultValue={accountLimit}
             required
-            hint="The events of any accounts past it are held back."
+            hint="The commits of any accounts past it are dropped."
           />
         </Ask>
         <Ask
