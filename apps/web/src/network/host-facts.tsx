@@ -36,7 +36,7 @@ export function HostFacts({ host }: { host: HostReport }): ReactNode {
           : 'None since the relay started',
         Lag: host.lagMs !== undefined && formatDuration(host.lagMs),
         Cursor: formatCount(host.cursor),
-        Accounts: `${formatCount(host.accountCount)} of ${formatCount(host.accountLimit)}${host.throttledCount > 0 ? `, ${formatCount(host.throttledCount)} held back` : ''}`,
+        Accounts: `${formatCount(host.accountCount)} of ${formatCount(host.accountLimit)}${host.throttledCount > 0 ? `, ${formatCount(host.throttledCount)} throttled` : ''}`,
         Dropped: dropsOf(host).join(', ') || 'Nothing',
         'Gaps in history': host.chainBreaks > 0 && formatCount(host.chainBreaks),
         'Last error': host.lastError,
