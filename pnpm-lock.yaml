@@ -294,12 +294,18 @@ importers:
 
   apps/billing:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../../packages/api
       '@aloft/database':
         specifier: workspace:*
         version: link:../../packages/database
       '@aloft/mail':
         specifier: workspace:*
         version: link:../../packages/mail
+      '@aloft/pacing':
+        specifier: workspace:*
+        version: link:../../packages/pacing
       '@aloft/queue':
         specifier: workspace:*
         version: link:../../packages/queue
@@ -334,6 +340,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../../packages/api
       '@aloft/billing':
         specifier: workspace:*
         version: link:../billing
@@ -431,6 +440,9 @@ importers:
 
   apps/gateway:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../../packages/api
       '@aloft/database':
         specifier: workspace:*
         version: link:../../packages/database
@@ -504,6 +516,9 @@ importers:
 
   apps/indexer:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../../packages/api
       '@aloft/database':
         specifier: workspace:*
         version: link:../../packages/database
@@ -513,6 +528,9 @@ importers:
       '@aloft/network':
         specifier: workspace:*
         version: link:../../packages/network
+      '@aloft/pacing':
+        specifier: workspace:*
+        version: link:../../packages/pacing
       '@aloft/queue':
         specifier: workspace:*
         version: link:../../packages/queue
@@ -541,6 +559,9 @@ importers:
 
   apps/provisioner:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../../packages/api
       '@aloft/database':
         specifier: workspace:*
         version: link:../../packages/database
@@ -553,6 +574,9 @@ importers:
       '@aloft/network':
         specifier: workspace:*
         version: link:../../packages/network
+      '@aloft/pacing':
+        specifier: workspace:*
+        version: link:../../packages/pacing
       '@aloft/pds':
         specifier: workspace:*
         version: link:../../packages/pds
@@ -650,6 +674,9 @@ importers:
 
   apps/relay:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../../packages/api
       '@aloft/database':
         specifier: workspace:*
         version: link:../../packages/database
@@ -659,6 +686,9 @@ importers:
       '@aloft/network':
         specifier: workspace:*
         version: link:../../packages/network
+      '@aloft/pacing':
+        specifier: workspace:*
+        version: link:../../packages/pacing
       '@aloft/queue':
         specifier: workspace:*
         version: link:../../packages/queue
@@ -708,9 +738,15 @@ importers:
 
   apps/web:
     devDependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../../packages/api
       '@aloft/listening-history':
         specifier: workspace:*
         version: link:../../packages/listening-history
+      '@aloft/pacing':
+        specifier: workspace:*
+        version: link:../../packages/pacing
       '@aloft/permissions':
         specifier: workspace:*
         version: link:../../packages/permissions
@@ -886,6 +922,12 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  packages/api:
+    dependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/database:
     dependencies:
       '@aloft/service':
@@ -1058,6 +1100,8 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/pacing: {}
+
   packages/pds:
     dependencies:
       '@aloft/processes':
@@ -1138,6 +1182,9 @@ importers:
 
   packages/service:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../api
       '@aloft/processes':
         specifier: workspace:*
         version: link:../processes

@@ -2,7 +2,7 @@ import { hash, timingSafeEqual } from 'node:crypto'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { HttpError } from './errors.js'
 
-export type Guard = (request: FastifyRequest, reply: FastifyReply) => Promise<void>
+export type Guard = (request: FastifyRequest, reply: FastifyReply) => Promise<undefined>
 
 /** Takes any of the passwords as Bearer, or as Basic with the user `admin`. */
 export function adminGuard(passwords: string[]): Guard {

@@ -1,26 +1,17 @@
 import { randomUUID } from 'node:crypto'
-import type { IncomingMessage, Server, ServerResponse } from 'node:http'
-import swagger from '@fastify/swagger'
-import { type FastifyBaseLogger, type FastifyInstance, fastify, LogController } from 'fastify'
+import { everyService } from '@aloft/api'
+import { type FastifyBaseLogger, fastify, LogController } from 'fastify'
 import {
-  jsonSchemaTransform,
   serializerCompiler,
   validatorCompiler,
   type ZodTypeProvider,
 } from 'fastify-type-provider-zod'
 import { Histogram, type Registry } from 'prom-client'
-import { z } from 'zod'
 import { adminGuard } from './admin-auth.js'
-import { errorBody, HttpError, sendError } from './errors.js'
+import { HttpError, sendError } from './errors.js'
+import { addOpenApi, type Documentation } from './openapi.js'
+import { type App, type Guards, implement } from './routes.js'
 import type { ShellSettings } from './settings.js'
-
-export type App = FastifyInstance<
-  Server,
-  IncomingMessage,
-  ServerResponse,
-  FastifyBaseLogger,
-  ZodTypeProvider
->
 
 export const VERSION = '0.1.0'
 const BODY_LIMIT_BYTES = 1 << 20
@@ -36,13 +27,10 @@ export interface AppOptions {
 }
 
 /** A Fastify app with what every service has. Every route under `/admin/` needs the password. */
-export async function createApp({
-  name,
-  settings,
-  log,
-  metrics,
-  healthChecks,
-}: AppOptions): Promise<App> {
+export function createApp({ name, settings, log, metrics, healthChecks }: AppOptions): {
+  app: App
+  documentation: Documentation
+} {
   const app = fastify({
     loggerInstance: log,
     logController: new LogController({ disableRequestLogging: true }),
@@ -65,37 +53,28 @@ export async function createApp({
   })
 
   const requireAdmin = adminGuard(settings.ADMIN_PASSWORD)
-  const metricsAreOpen = settings.ALOFT_ENV === 'development'
+  app.decorate<Guards>('guards', { admin: requireAdmin })
+  app.decorateRequest('caller')
+  // A stranger is not told which admin routes exist, and a wrong declaration cannot open one.
   app.addHook('onRequest', async (request, reply) => {
-    const route = request.routeOptions.url ?? request.url
-    if (route.startsWith('/admin/') || (route === '/metrics' && !metricsAreOpen)) {
+    const { url = request.url, config } = request.routeOptions
+    if (url.startsWith('/admin/') && config.declaration?.access !== 'admin')
       await requireAdmin(request, reply)
-    }
   })
   observeRequests(app, metrics)
 
-  await app.register(swagger, {
-    openapi: { info: { title: `Aloft ${name}`, version: VERSION } },
-    transform: jsonSchemaTransform,
-  })
-  app.get('/openapi.json', { schema: { hide: true } }, async () => app.swagger())
-  app.get('/metrics', { schema: { summary: 'Prometheus metrics' } }, async (_request, reply) =>
+  const documentation = addOpenApi(app, { title: `Aloft ${name}`, version: VERSION })
+  const access = settings.ALOFT_ENV === 'development' ? 'public' : 'admin'
+  implement(app, { ...everyService.metrics, access }, async (_request, reply) =>
     reply.type(metrics.contentType).send(await metrics.metrics()),
   )
   addHealthRoutes(app, name, healthChecks)
-  return app
+  return { app, documentation }
 }
 
 function addHealthRoutes(app: App, service: string, checks: AppOptions['healthChecks']): void {
-  const schema = {
-    summary: 'Whether the service can do its job',
-    response: {
-      200: z.object({ status: z.literal('ok'), service: z.string(), version: z.string() }),
-      503: errorBody.extend({ status: z.literal('error') }),
-    },
-  }
-  for (const path of ['/xrpc/_health', '/_health']) {
-    app.get(path, { schema }, async (request, reply) => {
+  for (const route of [everyService.health, everyService.plainHealth]) {
+    implement(app, route, async (request, reply) => {
       for (const [part, check] of checks) {
         try {
           await check()

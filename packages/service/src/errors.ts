@@ -1,9 +1,5 @@
 import { STATUS_CODES } from 'node:http'
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify'
-import { z } from 'zod'
-
-export const errorBody = z.object({ error: z.string(), message: z.string() })
-export type ErrorBody = z.infer<typeof errorBody>
 
 /** An error that the caller may see. Any other is logged and answered with a plain 500. */
 export class HttpError extends Error {

@@ -3,6 +3,7 @@ import { SignJWT } from 'jose/jwt/sign'
 import { jwtVerify } from 'jose/jwt/verify'
 import { z } from 'zod'
 import { HttpError } from './errors.js'
+import type { Guards } from './routes.js'
 import { setting } from './settings.js'
 
 export const IDENTITY_HEADER = 'x-aloft-identity'
@@ -33,6 +34,29 @@ export function signIdentity(
     .setSubject(customer.id)
     .setExpirationTime('60s')
     .sign(Buffer.from(secret))
+}
+
+/** The guards of a service behind the gateway: `Object.assign(app.guards, identityGuards(…))`. */
+export function identityGuards(secret: string, audience: string): Guards {
+  async function visitor(request: FastifyRequest): Promise<Customer | undefined> {
+    try {
+      const token = String(request.headers[IDENTITY_HEADER])
+      const { payload } = await jwtVerify(token, Buffer.from(secret), {
+        algorithms: ['HS256'],
+        issuer: ISSUER,
+        audience,
+        requiredClaims: ['exp'],
+      })
+      const { sub, email } = claims.parse(payload)
+      return { id: sub, email }
+    } catch {
+      return undefined
+    }
+  }
+  return {
+    visitor,
+    customer: async (request) => (await visitor(request)) ?? Promise.reject(notSignedIn()),
+  }
 }
 
 export interface CustomerGuard {

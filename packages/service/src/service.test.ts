@@ -2,6 +2,7 @@ import { afterAll, expect, test } from 'vitest'
 import { z } from 'zod'
 import {
   html,
+  implement,
   readSettings,
   serializeError,
   setting,
@@ -9,13 +10,19 @@ import {
   startService,
 } from './index.js'
 
+const thing = {
+  method: 'GET',
+  path: '/admin/thing',
+  access: 'admin',
+  output: z.object({ ok: z.boolean() }),
+}
 let isHealthy = true
 const example = {
   name: 'example',
   settings: z.object(shellSettings(0)),
   async build(_settings, { app, healthCheck }) {
     healthCheck('The store', async () => expect(isHealthy).toBe(true))
-    app.get('/admin/thing', async () => ({ ok: true }))
+    implement(app, thing, async () => ({ ok: true }))
     app.get('/broken', () => Promise.reject(new Error('a private detail')))
   },
 }
@@ -31,6 +38,7 @@ test.each([
   ['/admin/thing', `Basic ${btoa('admin:new:one')}`, 200],
   ['/admin/thing', `Basic ${btoa('root:old')}`, 401],
   ['/admin/thing', 'Bearer wrong', 401],
+  ['/admin/nothing', '', 401],
   ['/%61dmin/thing', '', 401],
   ['/metrics', '', 401],
   ['/metrics', 'Bearer old', 200],

@@ -3,8 +3,10 @@ import { createServer } from 'node:http'
 import { describeError, runProcess } from '@aloft/processes'
 import { collectDefaultMetrics, Registry } from 'prom-client'
 import type { z } from 'zod'
-import { type App, createApp } from './app.js'
+import { createApp } from './app.js'
 import { createLogger, type Logger } from './logger.js'
+import type { Documentation } from './openapi.js'
+import type { App } from './routes.js'
 import {
   type Aliases,
   type Env,
@@ -17,6 +19,7 @@ import {
 /** What a service's `build` gets to wire its parts with. The parts take only what they use. */
 export interface Shell {
   app: App
+  documentation: Documentation
   log: Logger
   metrics: Registry
   /** Registers a clean-up. They run in reverse order, once the server has stopped listening. */
@@ -46,11 +49,12 @@ export async function startService<S extends ShellSettings>(
   const settings = readSettings(service.settings, env, service.aliases)
   const log = createLogger(name, settings.LOG_LEVEL)
   const healthChecks = new Map<string, () => Promise<unknown>>()
-  const app = await createApp({ name, settings, log, metrics, healthChecks })
+  const { app, documentation } = createApp({ name, settings, log, metrics, healthChecks })
 
   await using starting = new AsyncDisposableStack()
   await service.build(settings, {
     app,
+    documentation,
     log,
     metrics,
     defer: (cleanUp) => starting.defer(async () => void (await cleanUp())),

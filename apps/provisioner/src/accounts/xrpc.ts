@@ -1,4 +1,5 @@
-import { errorBody, HttpError } from '@aloft/service'
+import { errorBody } from '@aloft/api'
+import { HttpError } from '@aloft/service'
 import type { AtpBaseClient } from '@atproto/api'
 
 const MAX_MESSAGE_LENGTH = 300

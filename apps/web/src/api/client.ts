@@ -1,15 +1,6 @@
-/** A refusal by the gateway or a service, or with status 0 a failure to reach them. */
-export class ApiError extends Error {
-  override name = 'ApiError'
+import { ApiError } from '@aloft/api'
 
-  constructor(
-    readonly status: number,
-    readonly code: string,
-    message: string,
-  ) {
-    super(message)
-  }
-}
+export { ApiError, nullIfMissing } from '@aloft/api'
 
 async function request<T>(path: string, init?: RequestInit): Promise<T> {
   const response = await fetch(path, init).catch((): never => {
@@ -45,10 +36,4 @@ export function withQuery(path: string, query: Record<string, string | undefined
   const search = new URLSearchParams()
   for (const [name, value] of Object.entries(query)) if (value) search.set(name, value)
   return search.size > 0 ? `${path}?${search}` : path
-}
-
-/** For `catch`: a 404 means that there is none. */
-export function nullIfMissing(error: unknown): null {
-  if (error instanceof ApiError && error.status === 404) return null
-  throw error
 }

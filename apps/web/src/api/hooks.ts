@@ -1,3 +1,4 @@
+import type { Answer, ArgsOf, Declaration, Input } from '@aloft/api'
 import {
   keepPreviousData,
   type UseMutationResult,
@@ -8,6 +9,7 @@ import {
 } from '@tanstack/react-query'
 import { useEffect, useState } from 'react'
 import { toast } from '../ui/index.js'
+import { api } from './api.js'
 import { get, withQuery } from './client.js'
 
 export interface GetOptions<T> {
@@ -33,11 +35,34 @@ export function useGet<T>(
   })
 }
 
+export type ReadOptions<R extends Declaration> = Input<R> & {
+  /** Milliseconds between refreshes, while the tab is in view. */
+  every?: number | ((data: Answer<R> | undefined) => number | false)
+  enabled?: boolean
+  /** Shows the last answer while that for a new `query` is on its way. */
+  keep?: boolean
+}
+
+/** A route's answer, kept fresh. */
+export function useRead<R extends Declaration>(
+  route: R,
+  ...[options]: ArgsOf<ReadOptions<R>>
+): UseQueryResult<Answer<R>> {
+  const { every, enabled, keep, ...input } = (options ?? {}) as ReadOptions<R>
+  return useQuery<Answer<R>>({
+    queryKey: [route.path, 'service' in route && route.service, input],
+    queryFn: () => api.call<Declaration>(route, input as object) as Promise<Answer<R>>,
+    enabled,
+    placeholderData: keep ? keepPreviousData : undefined,
+    refetchInterval: typeof every === 'function' ? ({ state }) => every(state.data) : every,
+  })
+}
+
 /** A change, after which the page's data is read again. The caller shows its `error`. */
-export function useChange<Result, Input = void>(
-  change: (input: Input) => Promise<Result>,
+export function useChange<Result, Given = void>(
+  change: (input: Given) => Promise<Result>,
   done?: string,
-): UseMutationResult<Result, Error, Input> {
+): UseMutationResult<Result, Error, Given> {
   const queries = useQueryClient()
   return useMutation({
     mutationFn: change,

@@ -1,22 +1,25 @@
+import type { Answer, Declaration } from '@aloft/api'
 import { type ReactNode, useState } from 'react'
 import { Button, Loaded } from '../ui/index.js'
-import { type GetOptions, useGet } from './hooks.js'
+import { type ReadOptions, useRead } from './hooks.js'
 
-interface PagedProps<T> extends Pick<GetOptions<T>, 'query' | 'every'> {
-  path: string
-  children(page: T): ReactNode
+type PagedProps<R extends Declaration> = ReadOptions<R> & {
+  route: R
+  children(page: Answer<R>): ReactNode
 }
 
 /** A list that the server gives a page at a time. Give it a `key` that changes with `query`. */
-export function Paged<T extends { cursor?: string | number }>({
-  path,
-  query,
-  every,
+export function Paged<R extends Declaration>({
+  route,
   children,
-}: PagedProps<T>): ReactNode {
+  ...options
+}: PagedProps<R>): ReactNode {
   const [cursors, setCursors] = useState<string[]>([])
-  const page = useGet<T>(path, { query: { ...query, cursor: cursors.at(-1) }, every, keep: true })
-  const next = page.isPlaceholderData ? undefined : page.data?.cursor
+  const query = { ...(options as { query?: object }).query, cursor: cursors.at(-1) }
+  const page = useRead<R>(route, ...([{ ...options, query, keep: true }] as never))
+  const next = page.isPlaceholderData
+    ? undefined
+    : (page.data as { cursor?: string | number } | undefined)?.cursor
   return (
     <>
       <Loaded query={page}>{children}</Loaded>

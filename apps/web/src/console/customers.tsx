@@ -3,7 +3,7 @@ import { ActionButton } from '../api/action-button.js'
 import { isOver, type Subscription } from '../api/billing.js'
 import { post } from '../api/client.js'
 import { useSettled } from '../api/hooks.js'
-import { Paged } from '../api/paged.js'
+import { Paged } from '../api/old-paged.js'
 import { SubscriptionBadge } from '../dashboard/badges.js'
 import { Ask, Card, Empty, Field, formatDate, Table } from '../ui/index.js'
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
 import { post } from '../api/client.js'
 import { useGet } from '../api/hooks.js'
-import { Paged } from '../api/paged.js'
+import { Paged } from '../api/old-paged.js'
 import { RELAY } from '../api/relay.js'
 import { Ask, Card, Empty, Field, Loaded, Table } from '../ui/index.js'
 

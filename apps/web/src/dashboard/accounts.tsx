@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { post } from '../api/client.js'
-import { Paged } from '../api/paged.js'
+import { Paged } from '../api/old-paged.js'
 import type { Service } from '../api/pds.js'
 import { ProfileLink } from '../social/links.js'
 import { Ask, Card, Empty, formatDate, Table, useRowDialog } from '../ui/index.js'

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { Paged } from '../api/paged.js'
+import { Paged } from '../api/old-paged.js'
 import type { AuditPage } from '../api/pds.js'
 import { Empty, formatTime, humanize, Table } from '../ui/index.js'
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { post } from '../api/client.js'
-import { Paged } from '../api/paged.js'
+import { Paged } from '../api/old-paged.js'
 import {
   Ask,
   Badge,

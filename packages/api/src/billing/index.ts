@@ -1,0 +1,3 @@
+import { routesOf } from '../route.js'
+
+export const billing = routesOf('billing', {})

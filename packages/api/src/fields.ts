@@ -1,0 +1,25 @@
+import { z } from 'zod'
+
+/** A `Date` in a service, and an ISO 8601 string in JSON. */
+export const timestamp = z.codec(z.iso.datetime(), z.date(), {
+  decode: (text) => new Date(text),
+  encode: (date) => date.toISOString(),
+})
+
+/** The answer of a route that has nothing to say. */
+export const done = z.object({})
+
+export const errorBody = z.object({ error: z.string(), message: z.string() })
+
+/** Text that Postgres can store. */
+export const shortText = z
+  .string()
+  .max(300)
+  .refine((text) => !text.includes('\0'), 'must not contain a NUL')
+
+export const optionalText = shortText.nullish().transform((text) => text ?? undefined)
+
+/** How many rows a page may have. */
+export function pageLimit(max: number, byDefault: number) {
+  return z.coerce.number<number>().int().min(1).max(max).default(byDefault)
+}

@@ -1,0 +1,5 @@
+export * from './client.js'
+export * from './fields.js'
+export * from './openapi.js'
+export * from './route.js'
+export * from './shell.js'
