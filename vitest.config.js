@@ -6,12 +6,6 @@ export default defineConfig({
     globalSetup: ['packages/testnet/dist/global-setup.js'],
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
     maxWorkers: 2,
-    tags: [
-      {
-        name: 'slow',
-        description: 'Starts many processes, or one many times. A plain .ci/run leaves it out.',
-      },
-    ],
     // Tests wait on conditions, so these limits only end a test that is failing.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { BlobWriter, TextReader, ZipWriter } from '@zip.js/zip.js'

@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { join } from 'node:path'
 import { serviceEnv } from '@aloft/testnet'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'

@@ -1,4 +1,3 @@
-// @module-tag slow
 // The gateway as a hosted client: behind the real Caddyfile, where a PDS fetches its metadata over HTTPS.
 import { once } from 'node:events'
 import { createServer } from 'node:http'

@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { FakePds, freePortRange, listen, TestRepo, tempPath } from '@aloft/testnet'
 import { expect, test } from 'vitest'
 import { aloft, up } from './aloft.fixture.js'

@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { setTimeout as pause } from 'node:timers/promises'
 import { findRedis } from '@aloft/local-stores'
 import { startService } from '@aloft/service'

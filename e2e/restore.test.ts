@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { freePortRange, tempPath } from '@aloft/testnet'
 import { AtpAgent } from '@atproto/api'
 import { IdResolver } from '@atproto/identity'

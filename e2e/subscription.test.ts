@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { freePortRange, tempPath } from '@aloft/testnet'
 import { expect, test } from 'vitest'
 import { customer, up } from './aloft.fixture.js'

@@ -31,9 +31,7 @@ test("--version gives the package's", async () => {
   expect((await aloft(['--version'])).stdout.trim()).toBe(version)
 })
 
-test('a running network stays on loopback, refuses a second up, and brings back what is killed', {
-  tags: ['slow'],
-}, async () => {
+test('a running network stays on loopback, refuses a second up, and brings back what is killed', async () => {
   const args = await fresh()
   const { urls, pids } = await up(args)
   const status = async () =>

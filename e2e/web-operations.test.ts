@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { once } from 'node:events'
 import { globSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'

@@ -33,13 +33,10 @@ async function indexed(urls, collection) {
   return (await response.json()).repos
 }
 
-for (const [queue, tags] of [
-  ['redis', []],
-  ['postgres', ['slow']],
-]) {
+for (const queue of ['redis', 'postgres']) {
   test(
     `from payment to the index and through a restart, on ${queue}`,
-    { timeout: 300_000, tags },
+    { timeout: 300_000 },
     (context) => wholePath(queue, context),
   )
 }

@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { once } from 'node:events'
 import { readdirSync } from 'node:fs'
 import { connect } from 'node:net'

@@ -1,5 +1,3 @@
-// @module-tag slow
-
 import { once } from 'node:events'
 import { readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
