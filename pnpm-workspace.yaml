@@ -1,6 +1,7 @@
 packages:
   - apps/*
   - packages/*
+  - packages/dev/*
   - bench
   - e2e
 

@@ -59,7 +59,7 @@ const buildStep = {
 }
 
 function projects() {
-  return ['.', 'apps', 'packages']
+  return ['.', 'apps', 'packages', 'packages/dev']
     .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
     .filter((folder) => existsSync(join(folder, 'package.json')))
 }

@@ -41,7 +41,7 @@ test.skipIf(lacks('docker-compose') || lacks('caddy'))(
     }
     const plc = new Supervisor({
       name: 'plc',
-      module: join(root, 'packages/plc-directory/dist/main.js'),
+      module: join(root, 'packages/dev/plc-directory/dist/main.js'),
       env: { DATABASE_URL, PLC_PORT: String(port + 3) },
       logFile: tempPath(),
     })

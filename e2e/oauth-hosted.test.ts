@@ -58,7 +58,7 @@ async function startSite(defer) {
     NODE_EXTRA_CA_CERTS: caddy.caFile,
     NODE_OPTIONS: `--require ${folderWith({ 'names.cjs': EVERY_NAME_IS_LOOPBACK })}/names.cjs`,
   })
-  const own = ['apps/gateway', 'packages/plc-directory'].map((name) => ({
+  const own = ['apps/gateway', 'packages/dev/plc-directory'].map((name) => ({
     name,
     module: join(root, name, 'dist/main.js'),
     env,

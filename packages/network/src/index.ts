@@ -1,5 +1,6 @@
 export * from './did.js'
 export * from './guard.js'
+export * from './handle.js'
 export * from './host.js'
 export * from './http.js'
 export * from './settings.js'

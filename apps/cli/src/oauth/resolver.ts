@@ -1,4 +1,4 @@
-import { lexiconTxtName, parseIdentifier, Resolver } from '@aloft/resolver'
+import { lexiconTxtName, parseIdentifier, Resolver } from '@aloft/network/resolver'
 import { askStatus } from '../network/control.js'
 import { defaultDataDir } from '../network/data-dir.js'
 import { readLexiconRecords } from '../network/lexicon-records.js'

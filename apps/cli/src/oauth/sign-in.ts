@@ -1,5 +1,5 @@
+import type { Resolver } from '@aloft/network/resolver'
 import { missingScope, type PermissionSet } from '@aloft/permissions'
-import type { Resolver } from '@aloft/resolver'
 import {
   buildAtprotoLoopbackClientMetadata,
   NodeOAuthClient,

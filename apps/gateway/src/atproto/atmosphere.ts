@@ -1,4 +1,4 @@
-import { Resolver } from '@aloft/resolver'
+import { Resolver } from '@aloft/network/resolver'
 import type { Kysely } from 'kysely'
 import type { Settings } from '../config.js'
 import { AtprotoClient } from './client.js'

@@ -1,5 +1,5 @@
+import { type Resolver, UnresolvedError } from '@aloft/network/resolver'
 import { allows, upgradeScope } from '@aloft/permissions'
-import { type Resolver, UnresolvedError } from '@aloft/resolver'
 import { HttpError } from '@aloft/service'
 import {
   NodeOAuthClient,

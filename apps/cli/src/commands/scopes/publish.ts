@@ -1,3 +1,4 @@
+import { LEXICON_COLLECTION, lexiconTxtName, type Resolver } from '@aloft/network/resolver'
 import {
   asPermissionSet,
   diff,
@@ -8,7 +9,6 @@ import {
   putSetRequest,
   replacedSet,
 } from '@aloft/permissions'
-import { LEXICON_COLLECTION, lexiconTxtName, type Resolver } from '@aloft/resolver'
 import { writeLexiconRecord } from '../../network/lexicon-records.js'
 import { isLocal, resolverFor, resolverForLexicon } from '../../oauth/resolver.js'
 import { publishedSet, readText } from './input.js'

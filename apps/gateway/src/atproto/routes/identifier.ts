@@ -4,7 +4,7 @@ import { z } from 'zod'
 export const identifierText = z.string().max(2048)
 
 export async function requireIdentifier(text: string): Promise<string> {
-  const identifier = (await import('@aloft/resolver')).parseIdentifier(text)
+  const identifier = (await import('@aloft/network/resolver')).parseIdentifier(text)
   if (!identifier) throw invalidRequest('Give a handle, such as ann.example.com, or a DID.')
   return identifier
 }

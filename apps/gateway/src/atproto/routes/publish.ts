@@ -21,7 +21,7 @@ export function addPublishRoute(
       const { asPermissionSet, InputError, lint, parseJson, putSetRequest, replacedSet } =
         await import('@aloft/permissions')
       const { LEXICON_COLLECTION, lexiconTxtName, UnresolvedError } = await import(
-        '@aloft/resolver'
+        '@aloft/network/resolver'
       )
       const { client, resolver } = await atmosphere()
       try {

@@ -1,7 +1,8 @@
-import { isValidDid, isValidHandle } from '@atproto/syntax'
+import { isValidDid, isValidHandle, NSID } from '@atproto/syntax'
 import { createIdentityResolver, type IdentityResolver } from '@atproto-labs/identity-resolver'
 import { z } from 'zod'
-import { didsAt, lexiconTxtName } from './txt.js'
+import { didsIn, txtRecords } from './dns.js'
+import { resolveHandle } from './handle.js'
 
 export const LEXICON_COLLECTION = 'com.atproto.lexicon.schema'
 const TIMEOUT_MS = 10_000
@@ -35,6 +36,11 @@ export function parseIdentifier(input: string): string | undefined {
   return isValidHandle(text) ? text.toLowerCase() : undefined
 }
 
+/** Where DNS names the publisher of a lexicon. Parent domains are never tried. */
+export function lexiconTxtName(nsid: string): string {
+  return `_lexicon.${NSID.from(nsid).authority.toLowerCase()}`
+}
+
 /** Looks up names on one network. It has no defaults, so a local one cannot leak to the public one. */
 export class Resolver {
   /** What the OAuth client takes as its `identityResolver`. */
@@ -59,9 +65,14 @@ export class Resolver {
     // `.test` names exist only on a local network, which has its own name server and no HTTPS.
     const isLocal = handle.endsWith('.test')
     if (isLocal && !dnsServers) return undefined
-    const dids = await didsAt(`_atproto.${handle}`, dnsServers).catch(() => [])
-    const did = dids.length === 1 || isLocal ? dids[0] : await this.#wellKnownDid(handle)
-    return did && isValidDid(did) ? did : undefined
+    return resolveHandle(handle, {
+      txt: (name) => this.#txt(name),
+      get: async (url) => {
+        if (isLocal) return undefined
+        const response = await this.#get(url)
+        return response.ok ? response.text() : undefined
+      },
+    })
   }
 
   async account(input: string): Promise<Account> {
@@ -91,8 +102,8 @@ export class Resolver {
   }
 
   /** The DIDs that DNS names for a lexicon. A PDS accepts exactly one. */
-  authoritiesOf(nsid: string): Promise<string[]> {
-    return didsAt(lexiconTxtName(nsid), this.options.dnsServers)
+  async authoritiesOf(nsid: string): Promise<string[]> {
+    return didsIn(await this.#txt(lexiconTxtName(nsid)))
   }
 
   /** A published lexicon, on the word of its publisher's PDS. */
@@ -110,10 +121,8 @@ export class Resolver {
     return lexicon
   }
 
-  async #wellKnownDid(handle: string): Promise<string | undefined> {
-    const url = new URL(`https://${handle}/.well-known/atproto-did`)
-    const response = await this.#get(url).catch(() => undefined)
-    return response?.ok ? (await response.text()).trim() : undefined
+  #txt(name: string): Promise<string[]> {
+    return txtRecords(name, { servers: this.options.dnsServers, timeoutMs: 2_000 })
   }
 
   /** `undefined` if the server has no such thing. */

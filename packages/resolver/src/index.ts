@@ -1,2 +1,0 @@
-export * from './resolver.js'
-export * from './txt.js'
