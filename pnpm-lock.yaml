@@ -918,6 +918,9 @@ importers:
 
   packages/api:
     dependencies:
+      '@atproto/syntax':
+        specifier: 'catalog:'
+        version: 0.7.7
       zod:
         specifier: 'catalog:'
         version: 4.6.7

@@ -75,8 +75,9 @@ export function isRaw(output: Declaration['output']): output is RawOutput {
 }
 
 /** Where the gateway serves a route, if it does. */
-export function gatewayPath({ service, path, gateway }: Route): string | undefined {
+export function gatewayPath({ service, path, access, gateway }: Route): string | undefined {
   if (service === 'gateway') return path
+  if (access === 'token') return undefined
   if (gateway?.path) return gateway.path
   if (path.startsWith('/admin/')) return `/api/console/${service}/${path.slice('/admin/'.length)}`
   return path.startsWith('/api/') ? path : undefined

@@ -1,3 +1,32 @@
 import { routesOf } from '../route.js'
+import { accountRoutes } from './accounts.js'
+import { auditRoutes } from './audit.js'
+import { backupRoutes } from './backups.js'
+import { deployRoutes } from './deploy-api.js'
+import { domainRoutes } from './domains.js'
+import { healthRoutes } from './health.js'
+import { moveRoutes } from './moves.js'
+import { pdsRoutes } from './pds.js'
+import { usageRoutes } from './usage.js'
 
-export const provisioner = routesOf('provisioner', {})
+export * from './accounts.js'
+export * from './audit.js'
+export * from './backups.js'
+export * from './deploy-api.js'
+export * from './domains.js'
+export * from './health.js'
+export * from './moves.js'
+export * from './pds.js'
+export * from './usage.js'
+
+export const provisioner = routesOf('provisioner', {
+  ...pdsRoutes,
+  ...accountRoutes,
+  ...moveRoutes,
+  ...domainRoutes,
+  ...backupRoutes,
+  ...usageRoutes,
+  ...healthRoutes,
+  ...auditRoutes,
+  ...deployRoutes,
+})

@@ -1,0 +1,170 @@
+import { isValidDid } from '@atproto/syntax'
+import { z } from 'zod'
+import { done, pageLimit } from '../fields.js'
+import { route } from '../route.js'
+import {
+  callsPds,
+  handleErrors,
+  limited,
+  newPassword,
+  optionalEmail,
+  planErrors,
+  text,
+} from './fields.js'
+
+export const account = z.object({
+  did: z.string(),
+  handle: z.string(),
+  email: z.string().nullable(),
+  emailConfirmed: z.boolean(),
+  status: z.string().describe('`active`, or what the PDS says, such as `takendown`'),
+  createdAt: z.string(),
+})
+
+export const invite = z.object({
+  code: z.string(),
+  uses: z.int(),
+  remaining: z.int(),
+  disabled: z.boolean(),
+  createdAt: z.string(),
+  usedBy: z.array(z.string()),
+})
+
+/** The PDS's own answer, with whatever else it sends. */
+const session = z.looseObject({
+  did: z.string(),
+  handle: z.string(),
+  accessJwt: z.string(),
+  refreshJwt: z.string(),
+})
+
+const generatedPassword = z.string().optional().describe('Only if none was given')
+const page = z.object({ cursor: text.optional(), limit: pageLimit(100, 50) })
+
+const onAccount = {
+  method: 'POST',
+  access: 'customer',
+  params: z.object({ did: z.string().refine(isValidDid, 'expected a DID') }),
+  errors: { ...callsPds, AccountNotFound: 404 },
+} as const
+
+export const accountRoutes = {
+  accounts: route({
+    method: 'GET',
+    path: '/api/pds/accounts',
+    summary: 'The accounts, oldest first',
+    access: 'customer',
+    query: page,
+    output: z.object({ accounts: z.array(account), cursor: z.string().optional() }),
+    errors: callsPds,
+  }),
+  createAccount: route({
+    method: 'POST',
+    path: '/api/pds/accounts',
+    summary: 'Make an account without an invite',
+    access: 'customer',
+    body: z.object({ handle: text, email: optionalEmail, password: newPassword.optional() }),
+    output: z.object({
+      did: z.string(),
+      handle: z.string(),
+      emailUsed: z.string(),
+      password: generatedPassword,
+    }),
+    errors: { ...callsPds, ...handleErrors, ...planErrors },
+  }),
+  takeDownAccount: route({
+    ...onAccount,
+    path: '/api/pds/accounts/:did/takedown',
+    summary: 'Hide an account and lock it',
+    output: account,
+  }),
+  restoreAccount: route({
+    ...onAccount,
+    path: '/api/pds/accounts/:did/restore',
+    summary: 'Undo a takedown',
+    output: account,
+  }),
+  deleteAccount: route({
+    ...onAccount,
+    path: '/api/pds/accounts/:did/delete',
+    summary: 'Delete an account',
+    body: z.object({ confirm: text.describe("The account's handle") }),
+    output: done,
+    errors: { ...onAccount.errors, NotConfirmed: 400 },
+  }),
+  resetPassword: route({
+    ...onAccount,
+    path: '/api/pds/accounts/:did/password',
+    summary: 'Reset a password',
+    body: z.object({ password: newPassword.optional() }).nullish(),
+    output: z.object({ password: generatedPassword }),
+  }),
+  changeHandle: route({
+    ...onAccount,
+    path: '/api/pds/accounts/:did/handle',
+    summary: 'Change a handle',
+    body: z.object({ handle: text }),
+    output: account,
+    errors: {
+      ...onAccount.errors,
+      ...handleErrors,
+      ...limited,
+      HandleNotProven: 400,
+      AccountTakedown: 409,
+    },
+  }),
+  changeEmail: route({
+    ...onAccount,
+    path: '/api/pds/accounts/:did/email',
+    summary: 'Change an email address',
+    body: z.object({ email: z.email().max(256) }),
+    output: account,
+  }),
+
+  invites: route({
+    method: 'GET',
+    path: '/api/pds/invites',
+    summary: 'The invites, newest first',
+    access: 'customer',
+    query: page,
+    output: z.object({ invites: z.array(invite), cursor: z.string().optional() }),
+    errors: callsPds,
+  }),
+  createInvite: route({
+    method: 'POST',
+    path: '/api/pds/atproto/invite',
+    summary: 'Make an invite code',
+    access: 'customer',
+    body: z.object({ useCount: z.int().min(1).max(1000).optional() }).nullish(),
+    output: z.object({ code: z.string() }),
+    errors: { ...callsPds, ...planErrors },
+  }),
+  disableInvite: route({
+    method: 'POST',
+    path: '/api/pds/invites/disable',
+    summary: 'Disable an invite',
+    access: 'customer',
+    body: z.object({ code: z.string().max(300) }),
+    output: done,
+    errors: { ...callsPds, InviteNotFound: 404 },
+  }),
+
+  createInvitedAccount: route({
+    method: 'POST',
+    path: '/api/pds/atproto/create-account',
+    summary: 'Make an account with an invite, as an app would',
+    access: 'customer',
+    body: z.object({ handle: text, password: text, inviteCode: text, email: optionalEmail }),
+    output: session.extend({ emailUsed: z.string() }),
+    errors: { ...callsPds, ...handleErrors, ...planErrors, InvalidInviteCode: 400 },
+  }),
+  createSession: route({
+    method: 'POST',
+    path: '/api/pds/atproto/create-session',
+    summary: "Sign in to an account, as an app would. A refusal has the PDS's own status",
+    access: 'customer',
+    body: z.object({ identifier: text, password: text }),
+    output: session,
+    errors: { ...callsPds, ...limited, AccountTakedown: 401 },
+  }),
+}

@@ -1,0 +1,111 @@
+import { z } from 'zod'
+import { done, timestamp } from '../fields.js'
+import { route } from '../route.js'
+import { needsPds } from './fields.js'
+import { limitWarning, usage } from './usage.js'
+
+export const pdsStatus = z.enum([
+  'provisioning',
+  'running',
+  'deploy_failed',
+  'deploy_succeeded_no_id',
+  'suspended',
+  'restoring',
+  'deleted',
+])
+
+export const desiredState = z.enum(['running', 'suspended', 'deleted'])
+
+/** What an owner sees in place of a secret. */
+export const MASK = '••••••••'
+const masked = z.literal(MASK)
+
+const pds = z.object({
+  id: z.string(),
+  driver: z.string(),
+  namespace: z.string().nullable(),
+  version: z.string().nullable(),
+  status: pdsStatus,
+  error: z.string().nullable(),
+  retryAt: timestamp.nullable(),
+  deleteAfter: timestamp.nullable(),
+  hostname: z.string(),
+  url: z.string().nullable(),
+  planId: z.string(),
+  diskGb: z.int(),
+  maxAccounts: z.int(),
+  createdAt: timestamp,
+  updatedAt: timestamp,
+})
+
+/** A PDS as its owner sees it. */
+export const ownPds = pds.extend({
+  waitingFor: z.string().nullable().describe('Why the PDS may not be deployed yet'),
+  handleDomain: z.string(),
+  handleDomains: z.array(z.string()).describe('Each starts with a dot'),
+  mail: z
+    .object({
+      host: z.string(),
+      port: z.int(),
+      secure: z.boolean(),
+      from: z.string(),
+      user: masked.nullable(),
+      password: masked.nullable(),
+    })
+    .nullable(),
+  secrets: z.object({ adminPassword: masked, jwtSecret: masked, rotationKey: masked }),
+  usage,
+  warnings: z.array(limitWarning),
+})
+
+/** A PDS as an operator sees it. */
+export const listedPds = pds.extend({
+  userId: z.string(),
+  email: z.string(),
+  desired: desiredState,
+  notice: z.string().nullable().describe('What the driver has to leave to the operator'),
+  attempts: z.int().describe('Failures in a row'),
+  lastBackupAt: timestamp.nullable(),
+  backupError: z.string().nullable(),
+  crawls: z.array(
+    z.object({ relay: z.string(), accepted: z.boolean(), error: z.string().nullable() }),
+  ),
+})
+
+export const pdsRoutes = {
+  pds: route({
+    method: 'GET',
+    path: '/api/pds/service',
+    summary: 'Your PDS',
+    access: 'customer',
+    output: ownPds,
+    errors: needsPds,
+  }),
+  retry: route({
+    method: 'POST',
+    path: '/api/pds/retry',
+    summary: 'Try a failed step again now',
+    access: 'customer',
+    output: done,
+    errors: { ...needsPds, NothingFailed: 409 },
+  }),
+  adminPdses: route({
+    method: 'GET',
+    path: '/admin/pds',
+    summary: 'Every PDS, with what is wrong',
+    access: 'admin',
+    output: z.object({ services: z.array(listedPds) }),
+  }),
+  adminRetry: route({
+    method: 'POST',
+    path: '/admin/pds/:id/retry',
+    summary: 'Apply the desired state again, and clear any notice',
+    access: 'admin',
+    params: z.object({ id: z.uuid() }),
+    body: z
+      .object({ remoteId: z.union([z.string().min(1).max(256), z.int()]).nullish() })
+      .nullish(),
+    output: done,
+    errors: { ...needsPds, NothingUnknown: 409, WrongServer: 409, UpstreamFailure: 502 },
+  }),
+}
