@@ -25,6 +25,8 @@ export interface Declaration {
   /** With `:name` for each of `params`. */
   path: string
   summary: string
+  /** What else a caller should know, in Markdown. */
+  description?: string
   access: Access
   params?: z.ZodType
   query?: z.ZodType
@@ -35,8 +37,14 @@ export interface Declaration {
   status?: number
   /** Each `error` that the route can answer, with its status. Those of access and input go without saying. */
   errors?: Record<string, number>
-  /** For a route that the gateway serves under another path, or with a limit for each IP address. */
-  gateway?: { path?: string; perMinute?: number }
+  gateway?: {
+    /** Where the gateway serves it, if not where `gatewayPath` would put it. */
+    path?: string
+    /** The limit for each IP address, on each replica. */
+    perMinute?: number
+    /** Refuses a customer who signed up with a handle and has given no email address. */
+    needsEmail?: boolean
+  }
 }
 
 export interface Route extends Declaration {

@@ -1,3 +1,21 @@
 import { routesOf } from '../route.js'
+import { appRoutes } from './apps.js'
+import { authRoutes } from './auth.js'
+import { handleRoutes } from './handles.js'
+import { networkRoutes } from './network.js'
+import { operatorRoutes } from './operators.js'
+import { permissionRoutes } from './permissions.js'
 
-export const gateway = routesOf('gateway', {})
+export { user } from './auth.js'
+export { accountAction } from './handles.js'
+export { streamFilter } from './network.js'
+export { operator } from './operators.js'
+
+export const gateway = routesOf('gateway', {
+  ...authRoutes,
+  ...handleRoutes,
+  ...appRoutes,
+  ...permissionRoutes,
+  ...operatorRoutes,
+  ...networkRoutes,
+})

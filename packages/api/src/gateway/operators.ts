@@ -1,0 +1,56 @@
+import { z } from 'zod'
+import { done, timestamp } from '../fields.js'
+import { route } from '../route.js'
+
+export const operator = z.object({
+  id: z.string(),
+  name: z.string(),
+  email: z.string(),
+  grantedAt: timestamp,
+})
+
+const role = z.object({ operator: z.boolean() })
+
+export const operatorRoutes = {
+  isOperator: route({
+    method: 'GET',
+    path: '/api/operator',
+    summary: 'Whether the signed-in customer is an operator',
+    access: 'customer',
+    output: role,
+  }),
+  claimOperator: route({
+    method: 'POST',
+    path: '/api/operator',
+    summary: 'Become an operator, with the admin password',
+    access: 'customer',
+    body: z.object({ password: z.string().max(1024) }),
+    output: role,
+    errors: { WrongPassword: 403 },
+    gateway: { perMinute: 5 },
+  }),
+  operators: route({
+    method: 'GET',
+    path: '/api/operators',
+    summary: 'The operators',
+    access: 'operator',
+    output: z.object({ operators: z.array(operator) }),
+  }),
+  grantOperator: route({
+    method: 'POST',
+    path: '/api/operators',
+    summary: 'Make a customer an operator',
+    access: 'operator',
+    body: z.object({ email: z.email().max(254) }),
+    output: done,
+    errors: { NoConfirmedAccount: 404 },
+  }),
+  revokeOperator: route({
+    method: 'POST',
+    path: '/api/operators/:id/revoke',
+    summary: 'Take the operator role away',
+    access: 'operator',
+    params: z.object({ id: z.string().regex(/^[\w-]{1,64}$/) }),
+    output: done,
+  }),
+}
