@@ -1,2 +1,3 @@
 export * from './database.js'
+export * from './lock-session.js'
 export * from './migrate.js'

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { setTimeout as sleep } from 'node:timers/promises'
-import type { Database } from '@aloft/database'
+import { type Database, LockSession } from '@aloft/database'
 import type { Tables } from '../db/schema.js'
 
 /** A killed relay's session takes a moment to end. */
@@ -14,7 +13,7 @@ export class SecondWriterError extends Error {
 /** A Postgres lock that keeps two relays off one log. Without Postgres nobody holds it, so nobody writes. */
 export class WriterLock {
   readonly id = randomUUID()
-  #hangUp?: () => void
+  #session?: LockSession
 
   private constructor(
     private readonly pool: Database<Tables>['pool'],
@@ -34,7 +33,7 @@ export class WriterLock {
 
   /** Takes a lost lock back. Throws a `SecondWriterError` if another relay has had it meanwhile. */
   async ensureHeld(): Promise<void> {
-    if (this.#hangUp) return
+    if (this.#session && !this.#session.signal.aborted) return
     await this.#acquire(
       this.mirrorId
         ? 'select from mirrors where writer = $1 and id = $2'
@@ -43,37 +42,20 @@ export class WriterLock {
   }
 
   release(): void {
-    this.#hangUp?.()
+    this.#session?.end()
   }
 
   async #acquire(claim: string): Promise<void> {
-    const client = await this.pool.connect()
-    let isOpen = true
-    const hangUp = (): void => {
-      if (!isOpen) return
-      isOpen = false
-      this.#hangUp = undefined
-      client.release(true)
-    }
-    client.on('error', hangUp)
+    const session = await LockSession.open(this.pool)
     try {
-      const deadline = Date.now() + PREDECESSOR_WAIT_MS
-      const tryLock = async (): Promise<boolean> =>
-        (
-          await client.query('select where pg_try_advisory_lock(hashtextextended($1, 0))', [
-            this.mirrorId ?? 'relay writer',
-          ])
-        ).rowCount === 1
-      let isOurs = await tryLock()
-      while (!isOurs && Date.now() < deadline) isOurs = await sleep(100).then(tryLock)
+      const isOurs = await session.lock(this.mirrorId ?? 'relay writer', PREDECESSOR_WAIT_MS)
       const values = this.mirrorId ? [this.id, this.mirrorId] : [this.id]
-      if (!isOurs || (await client.query(claim, values)).rowCount !== 1) {
+      if (!isOurs || (await session.query(claim, values)).rowCount !== 1)
         throw new SecondWriterError()
-      }
-      if (!isOpen) throw new Error('Postgres went away')
-      this.#hangUp = hangUp
+      session.signal.throwIfAborted()
+      this.#session = session
     } catch (error) {
-      hangUp()
+      session.end()
       throw error
     }
   }
