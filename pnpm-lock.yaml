@@ -537,6 +537,9 @@ importers:
       kysely:
         specifier: 'catalog:'
         version: 0.29.9
+      p-limit:
+        specifier: ^7.3.3
+        version: 7.3.3
       prom-client:
         specifier: 'catalog:'
         version: 15.1.3
@@ -1065,6 +1068,9 @@ importers:
 
   packages/firehose:
     dependencies:
+      '@aloft/pacing':
+        specifier: workspace:*
+        version: link:../pacing
       '@atcute/cbor':
         specifier: 'catalog:'
         version: 2.3.8(@atcute/cid@2.5.0)
@@ -1188,7 +1194,11 @@ importers:
         specifier: 0.7.6
         version: 0.7.6
 
-  packages/processes: {}
+  packages/processes:
+    dependencies:
+      '@aloft/pacing':
+        specifier: workspace:*
+        version: link:../pacing
 
   packages/queue:
     dependencies:

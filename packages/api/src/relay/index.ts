@@ -1,3 +1,26 @@
-import { routesOf } from '../route.js'
+import { raw, route, routesOf } from '../route.js'
+import { adminHostRoutes } from './admin-hosts.js'
+import { hostRoutes } from './hosts.js'
+import { policyRoutes } from './policy.js'
+import { reportRoutes } from './reports.js'
+import { repoRoutes } from './repos.js'
+import { streamRoutes } from './streams.js'
 
-export const relay = routesOf('relay', {})
+export { accountReport, drop, dropReason, hostReport, hostStatus } from './reports.js'
+export { jetstreamOptions } from './streams.js'
+
+export const relay = routesOf('relay', {
+  home: route({
+    method: 'GET',
+    path: '/',
+    summary: 'Says what this server is',
+    access: 'public',
+    output: raw.file('text/plain', 'One line for a person'),
+  }),
+  ...streamRoutes,
+  ...hostRoutes,
+  ...repoRoutes,
+  ...reportRoutes,
+  ...adminHostRoutes,
+  ...policyRoutes,
+})
