@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { backoffMs } from '@aloft/pacing'
 import type { Frame } from './events.js'
 import { FirehoseSocket, subscribeReposUrl } from './socket.js'
 
-const FIRST_RETRY_MS = 100
-const SLOWEST_RETRY_MS = 3_000
+const REDIAL_BACKOFF = { firstMs: 100, longestMs: 3_000 }
 
 export interface FollowOptions {
   service: string
@@ -52,7 +52,7 @@ export class Follower {
   async #run(): Promise<void> {
     const { service, userAgent, cursor, onFrame, onClose } = this.options
     const { signal } = this.#stop
-    let retryMs = FIRST_RETRY_MS
+    let failures = 1
     while (!signal.aborted) {
       if (!this.#paused) {
         const from = cursor()
@@ -60,9 +60,9 @@ export class Follower {
         const reason = await this.#socket.closed
         if (signal.aborted) return
         onClose(reason)
-        retryMs = cursor() === from ? Math.min(retryMs * 2, SLOWEST_RETRY_MS) : FIRST_RETRY_MS
+        failures = cursor() === from ? failures + 1 : 1
       }
-      await sleep(retryMs, undefined, { signal }).catch(() => undefined)
+      await sleep(backoffMs(REDIAL_BACKOFF, failures), undefined, { signal }).catch(() => undefined)
     }
   }
 }

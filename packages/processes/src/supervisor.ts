@@ -1,11 +1,10 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { closeSync } from 'node:fs'
+import { backoffMs } from '@aloft/pacing'
 import type { ChildReport } from './child.js'
 import { openLogFile } from './log-file.js'
 
-const FIRST_RESTART_MS = 100
-const SLOWEST_RESTART_MS = 2_000
-
+const RESTART_BACKOFF = { firstMs: 100, longestMs: 2_000 }
 const START_DEADLINE_MS = 120_000
 const KILL_AFTER_MS = 15_000
 /** Loading modules keeps most of what it allocates, so a young generation that starts small only costs time. */
@@ -32,7 +31,7 @@ export class Supervisor {
   #exited: Promise<void> = Promise.resolve()
   #readyPid?: number
   #restart?: NodeJS.Timeout
-  #restartMs = FIRST_RESTART_MS
+  #failures = 0
   #wasReady = false
   #stopped = false
 
@@ -75,7 +74,7 @@ export class Supervisor {
       clearTimeout(deadline)
       this.#readyPid = report.pid ?? child.pid
       this.#wasReady = true
-      this.#restartMs = FIRST_RESTART_MS
+      this.#failures = 0
       ready.resolve()
     })
     child.on('error', (error) => {
@@ -103,6 +102,7 @@ export class Supervisor {
 
   #scheduleRestart(reason: string): void {
     this.spec.onCrash?.(reason)
+    const waitMs = backoffMs(RESTART_BACKOFF, ++this.#failures)
     this.#restart = setTimeout(async () => {
       const previous = this.#child
       try {
@@ -111,7 +111,6 @@ export class Supervisor {
         // A child that ran and failed has already come back here through its `close` event.
         if (this.#child === previous && !this.#stopped) this.#scheduleRestart(String(error))
       }
-    }, this.#restartMs)
-    this.#restartMs = Math.min(this.#restartMs * 2, SLOWEST_RESTART_MS)
+    }, waitMs)
   }
 }

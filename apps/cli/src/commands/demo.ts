@@ -2,13 +2,14 @@ import { randomBytes } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { AtpAgent } from '@atproto/api'
 import { followVerified } from '../firehose/verified.js'
-import { requireNetwork } from '../network/control.js'
+import { requireReadyNetwork } from '../network/control.js'
 
 const COLLECTION = 'app.bsky.feed.post'
 const STEP_TIMEOUT_MS = 60_000
 
 export async function demo(options: { data: string }): Promise<void> {
-  const { web, relay, indexer, plc, stripe } = (await requireNetwork(options.data)).urls
+  const { urls } = await requireReadyNetwork(options.data, console.error)
+  const { web, relay, indexer, plc, stripe } = urls
   if (!web || !relay || !indexer || !plc || !stripe) {
     throw new Error(
       'The demo needs the whole network and the Stripe sandbox. Run "aloft up" without --only or STRIPE_SECRET_KEY.',

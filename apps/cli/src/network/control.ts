@@ -5,6 +5,10 @@ import { once } from 'node:events'
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+
+const READY_WAIT_MS = 180_000
+const READY_POLL_MS = 200
 
 export interface NetworkStatus {
   ready: boolean
@@ -33,6 +37,24 @@ export async function askStatus(dir: string): Promise<NetworkStatus | undefined>
 export async function requireNetwork(dir: string): Promise<NetworkStatus> {
   const status = await askStatus(dir)
   if (!status) throw new Error(`No network is running on ${dir}. Start one with "aloft up".`)
+  return status
+}
+
+/** Waits while the network is starting, or restarting a part, and says that it does. */
+export async function requireReadyNetwork(
+  dir: string,
+  say: (line: string) => void,
+  waitMs = READY_WAIT_MS,
+): Promise<NetworkStatus> {
+  const deadline = Date.now() + waitMs
+  let status = await requireNetwork(dir)
+  if (!status.ready) say('Aloft is still starting. Waiting for it…')
+  while (!status.ready) {
+    if (Date.now() >= deadline)
+      throw new Error(`Aloft was not ready within ${waitMs / 1000} s. See what "aloft up" prints.`)
+    await sleep(READY_POLL_MS)
+    status = await requireNetwork(dir)
+  }
   return status
 }
 

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { describeError, Supervisor } from '@aloft/processes'
+import pLimit from 'p-limit'
 import type { NetworkStatus } from './control.js'
 import type { PartName } from './layout.js'
 import { startNameServer } from './name-server.js'
@@ -53,13 +54,12 @@ export class Network {
       })
       this.say(`✓ ${name.padEnd(12)}${((performance.now() - began) / 1000).toFixed(1)} s`)
     }
-    const waiting = [...this.#parts]
-      .sort(([a], [b]) => START_ORDER.indexOf(a) - START_ORDER.indexOf(b))
-      .values()
-    const lanes = Array.from({ length: availableParallelism() + 1 }, async () => {
-      for (const [name, part] of waiting) await starts.set(name, startOne(name, part)).get(name)
-    })
-    await Promise.all(lanes)
+    const limit = pLimit(availableParallelism() + 1)
+    const inOrder = [...this.#parts].sort(
+      ([a], [b]) => START_ORDER.indexOf(a) - START_ORDER.indexOf(b),
+    )
+    for (const [name, part] of inOrder) starts.set(name, limit(startOne, name, part))
+    await Promise.all(starts.values()).finally(limit.clearQueue)
     if (this.#parts.has('pds') && this.#parts.has('relay')) await this.#introducePds()
     this.#started = true
   }

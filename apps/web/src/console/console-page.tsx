@@ -106,8 +106,8 @@ function Claim(): ReactNode {
             error={error?.message}
             hint={
               <>
-                The <code>ADMIN_PASSWORD</code> setting. On a laptop, <code>aloft status</code>{' '}
-                shows it.
+                The <code>ADMIN_PASSWORD</code> setting. On a laptop,{' '}
+                <code>aloft status --json</code> shows it.
               </>
             }
           />
