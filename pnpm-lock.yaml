@@ -309,6 +309,9 @@ importers:
       '@aloft/mail':
         specifier: workspace:*
         version: link:../../packages/mail
+      '@aloft/network':
+        specifier: workspace:*
+        version: link:../../packages/network
       '@aloft/pacing':
         specifier: workspace:*
         version: link:../../packages/pacing
@@ -1184,6 +1187,9 @@ importers:
 
   packages/pds:
     dependencies:
+      '@aloft/network':
+        specifier: workspace:*
+        version: link:../network
       '@aloft/processes':
         specifier: workspace:*
         version: link:../processes

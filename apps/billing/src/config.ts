@@ -1,5 +1,6 @@
 import { databaseSettings } from '@aloft/database'
 import { mailSettings } from '@aloft/mail'
+import { pdsDomain } from '@aloft/network/domain'
 import { queueSettings } from '@aloft/queue'
 import { httpUrl, identitySettings, parsed, setting, shellSettings } from '@aloft/service'
 import { z } from 'zod'
@@ -15,7 +16,7 @@ export const settings = z
     /** The gateway, where Stripe sends a customer back to. */
     PUBLIC_URL: httpUrl,
     /** A PDS without a hostname of its own is `<username>.<this>`. */
-    PDS_DOMAIN: parsed('a domain name', cleanHostname),
+    PDS_DOMAIN: pdsDomain.refine(cleanHostname, 'expected a domain name'),
     /** The plans, if not the built-in ones. */
     PLANS_FILE: setting.text('the path of a JSON file').optional(),
     /** The operator's name, as mail gives it. */

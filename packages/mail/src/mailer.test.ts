@@ -30,7 +30,16 @@ test('without a server it warns at start and sends nothing', async () => {
 })
 
 test.each([
-  ['SMTP_URL', 'smtp://localhost:465'],
+  ['smtp://localhost:465', 1],
+  ['smtp://localhost:465?secure=true', 0],
+  ['smtps://localhost:465', 0],
+])('%s gives %i warnings at start', (SMTP_URL, warnings) => {
+  const warn = vi.fn()
+  new Mailer({ SMTP_URL, PUBLIC_URL }, { warn })
+  expect(warn).toHaveBeenCalledTimes(warnings)
+})
+
+test.each([
   ['SMTP_URL', 'localhost:25'],
   ['MAIL_FROM', 'Aloft'],
   ['MAIL_FROM', 'A\nBcc: <a@demo.test>'],

@@ -18,6 +18,8 @@ export class Mailer {
     this.#url = SMTP_URL
     this.#from = MAIL_FROM ?? `noreply@${new URL(PUBLIC_URL).hostname}`
     if (!SMTP_URL) log.warn('SMTP_URL is not set, so no mail will be sent')
+    else if (isPlainOnTlsPort(new URL(SMTP_URL)))
+      log.warn('SMTP_URL uses smtp:// on port 465, so mail is likely to time out. Use smtps://')
   }
 
   get isConfigured(): boolean {
@@ -37,4 +39,9 @@ export class Mailer {
       headers: { 'auto-submitted': 'auto-generated' },
     })
   }
+}
+
+/** A server on the port for TLS sends no greeting to plain SMTP. */
+function isPlainOnTlsPort({ protocol, port, searchParams }: URL): boolean {
+  return protocol === 'smtp:' && port === '465' && searchParams.get('secure') !== 'true'
 }

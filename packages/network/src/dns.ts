@@ -1,4 +1,5 @@
-import { Resolver } from 'node:dns/promises'
+import { lookup, Resolver } from 'node:dns/promises'
+import { isIP } from 'node:net'
 
 const NO_SUCH_RECORD = ['ENOTFOUND', 'ENODATA']
 
@@ -28,13 +29,34 @@ export function didsIn(records: string[]): string[] {
   return records.flatMap((text) => (text.startsWith('did=') ? [text.slice('did='.length)] : []))
 }
 
+/** An IP address or a hostname, with or without a port. `undefined` if it is neither. */
+export function parseNameServer(text: string): { host: string; port: string } | undefined {
+  const [, host = text, port = '53'] = isIP(text)
+    ? []
+    : (/^\[?(.*?)\]?(?::(\d{1,5}))?$/.exec(text) ?? [])
+  return isIP(host) || /^[\w.-]+$/.test(host) ? { host, port } : undefined
+}
+
+/** Name servers as `setServers` takes them. The system looks up those that are given by hostname. */
+export function nameServerAddresses(servers: string[]): Promise<string[]> {
+  const addressOf = async (server: string): Promise<string> => {
+    const { host = server, port } = parseNameServer(server) ?? {}
+    if (!port || isIP(host)) return server
+    const { address, family } = await lookup(host, { order: 'ipv4first' }).catch((cause) => {
+      throw new Error(`The name server ${host} in DNS_SERVERS has no IP address`, { cause })
+    })
+    return family === 6 ? `[${address}]:${port}` : `${address}:${port}`
+  }
+  return Promise.all(servers.map(addressOf))
+}
+
 /** Each question gets a new resolver, whose cache cannot hide a record that was just added. */
 async function ask<T>(
   { servers, timeoutMs }: DnsOptions,
   query: (resolver: Resolver) => Promise<T[]>,
 ): Promise<T[]> {
   const resolver = new Resolver({ timeout: timeoutMs, tries: 2 })
-  if (servers) resolver.setServers(servers)
+  if (servers) resolver.setServers(await nameServerAddresses(servers))
   try {
     return await query(resolver)
   } catch (error) {

@@ -1,4 +1,5 @@
 export * from './did.js'
+export * from './domain.js'
 export * from './guard.js'
 export * from './handle.js'
 export * from './host.js'

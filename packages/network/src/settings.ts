@@ -1,5 +1,6 @@
-import { httpUrl, setting } from '@aloft/service'
+import { httpUrl, parsed, setting } from '@aloft/service'
 import type { z } from 'zod'
+import { parseNameServer } from './dns.js'
 import type { OutboundPolicy } from './guard.js'
 
 export const networkSettings = {
@@ -7,6 +8,20 @@ export const networkSettings = {
   OUTBOUND_HOSTS: setting.oneOf('public', 'loopback', 'any').prefault('public'),
   /** The PLC directory. */
   PLC_URL: httpUrl.prefault('https://plc.directory'),
+}
+
+export const dnsSettings = {
+  /**
+   * The name servers to ask about handles and domains. The default is the system's, though the
+   * provisioner asks none while `OUTBOUND_HOSTS` is `loopback`.
+   */
+  DNS_SERVERS: parsed(
+    'IP addresses or hostnames, with optional ports, separated by commas',
+    (text) => {
+      const servers = setting.list().parse(text)
+      return servers.every(parseNameServer) ? servers : undefined
+    },
+  ).optional(),
 }
 
 export function requireGuardInProduction(

@@ -1,12 +1,13 @@
 import dns from 'node:dns'
 import { syncBuiltinESMExports } from 'node:module'
+import { nameServerAddresses } from '@aloft/network/dns'
 import type { PDS } from '@atproto/pds'
 
 /** Points a PDS at the name server of `aloft up`, if `DNS_SERVERS` names one. */
-export function useLocalNames({ ctx }: PDS): void {
+export async function useLocalNames({ ctx }: PDS): Promise<void> {
   const { DNS_SERVERS, OUTBOUND_HOSTS } = process.env
   if (!DNS_SERVERS) return
-  dns.setServers(DNS_SERVERS.split(',').map((server) => server.trim()))
+  dns.setServers(await nameServerAddresses(DNS_SERVERS.match(/[^\s,]+/g) ?? []))
   // The PDS has imported `resolveTxt` by name, still bound to the system's servers.
   syncBuiltinESMExports()
   // It also looks for each handle over HTTPS, which would go through the system's resolver.

@@ -20,7 +20,7 @@ await runProcess(async () => {
   const env = readEnv()
   if (env.dataDirectory) mkdirSync(env.dataDirectory, { recursive: true, mode: 0o700 })
   const pds = await PDS.create(envToCfg(env), envToSecrets(env))
-  useLocalNames(pds)
+  await useLocalNames(pds)
   // The PDS has no setting for its address, and would listen on every interface.
   // Its own `listen` is kept, since that is what attaches the firehose.
   const listen = pds.app.listen.bind(pds.app)

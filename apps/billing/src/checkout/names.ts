@@ -1,4 +1,4 @@
-import { domainToASCII } from 'node:url'
+import { bareHostname } from '@aloft/network/domain'
 import { HttpError } from '@aloft/service'
 import { isValidHandle, isValidTld } from '@atproto/syntax'
 
@@ -38,8 +38,7 @@ export function normaliseUsername(text: string): string {
 
 /** A bare domain name, from one that may come with a scheme, port, path or final dot. */
 export function cleanHostname(text: string): string | undefined {
-  const name = /^(?:https?:\/\/)?([^/?#:@\\\s]+?)\.?(?::\d+)?(?:[/?#].*)?$/i.exec(text.trim())?.[1]
-  const hostname = domainToASCII(name ?? '')
+  const hostname = bareHostname(text) ?? ''
   return hostname.length <= MAX_HOSTNAME_LENGTH && isValidHandle(hostname) && isValidTld(hostname)
     ? hostname
     : undefined

@@ -1,5 +1,5 @@
 import { mailSettings } from '@aloft/mail'
-import { networkSettings } from '@aloft/network'
+import { dnsSettings, networkSettings } from '@aloft/network'
 import { setting } from '@aloft/service'
 
 export const signInSettings = {
@@ -11,8 +11,7 @@ export const signInSettings = {
   AUTH_ATTEMPTS_PER_MINUTE: setting.integer(1).prefault('20'),
   /** Whether an address must be confirmed by mail before use. By default yes in production, if SMTP_URL is set. */
   REQUIRE_CONFIRMED_EMAIL: setting.flag().optional(),
-  /** Name servers to ask about handles, as IP or IP:PORT. By default the system's. */
-  DNS_SERVERS: setting.list().optional(),
+  ...dnsSettings,
   /** A JSON file of further apps for share buttons and profile links. */
   SERVICES_FILE: setting.text('a path').optional(),
 }
