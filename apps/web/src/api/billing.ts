@@ -1,55 +1,15 @@
+import type { Answer, Wire } from '@aloft/api'
+import type { publicPlan, subscriptionView } from '@aloft/api/billing'
+import { billing } from '@aloft/api/billing'
 import type { UseQueryResult } from '@tanstack/react-query'
-import { post } from './client.js'
-import { useGet } from './hooks.js'
+import { useRead } from './hooks.js'
 
-export interface Plan {
-  id: string
-  name: string
-  priceCents: number
-  currency: string
-  diskGb: number
-  maxAccounts: number
-  maxBlobMb: number
-  trialDays: number
-  inviteOnly: boolean
-}
-
-export interface Catalogue {
-  plans: Plan[]
-  domain: string
-  graceDays: number
-  retentionDays: number
-}
-
-export interface Subscription {
-  status:
-    | 'checkout'
-    | 'pending'
-    | 'trialing'
-    | 'active'
-    | 'past_due'
-    | 'suspended'
-    | 'cancelled'
-    | 'expired'
-    | 'payment_failed'
-    | 'deleted'
-  plan: Plan
-  username: string
-  hostname: string
-  checkoutUrl: string | null
-  paymentPending: boolean
-  payUrl: string | null
-  renewsAt: string | null
-  trialEndsAt: string | null
-  cancelAt: string | null
-  graceEndsAt: string | null
-  deleteAfter: string | null
-  hasPortal: boolean
-  createdAt: string
-}
+export type Plan = Wire<typeof publicPlan>
+export type Catalogue = Answer<typeof billing.plans>
+export type Subscription = Wire<typeof subscriptionView>
 
 export function usePlans(): UseQueryResult<Catalogue> {
-  return useGet('/api/plans')
+  return useRead(billing.plans)
 }
 
 /** A plan that is no longer sold goes by its id. */
@@ -61,10 +21,4 @@ export function usePlanName(): (id: string) => string {
 /** Its name is released, and the customer may order again. */
 export function isOver({ status }: Subscription): boolean {
   return status === 'expired' || status === 'payment_failed' || status === 'deleted'
-}
-
-/** Posts, and goes to the page that the answer names, if it names one. */
-export async function postAndGo(path: string, body?: object): Promise<void> {
-  const { url } = await post<{ url: string | null }>(path, body)
-  if (url) location.assign(url)
 }

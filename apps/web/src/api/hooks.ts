@@ -1,4 +1,4 @@
-import type { Answer, ArgsOf, Declaration, Input } from '@aloft/api'
+import type { Answer, ArgsOf, Input, Route } from '@aloft/api'
 import {
   keepPreviousData,
   type UseMutationResult,
@@ -10,48 +10,35 @@ import {
 import { useEffect, useState } from 'react'
 import { toast } from '../ui/index.js'
 import { api } from './api.js'
-import { get, withQuery } from './client.js'
 
-export interface GetOptions<T> {
-  query?: Record<string, string | undefined>
+/** A route that only reads. */
+export type ReadRoute = Route & { method: 'GET' }
+
+export interface Refresh<Data> {
   /** Milliseconds between refreshes, while the tab is in view. */
-  every?: number | ((data: T | undefined) => number | false)
+  every?: number | ((data: Data | undefined) => number | false)
   enabled?: boolean
   /** Shows the last answer while that for a new `query` is on its way. */
   keep?: boolean
 }
 
-export function useGet<T>(
-  path: string,
-  { query, every, enabled, keep }: GetOptions<T> = {},
-): UseQueryResult<T> {
-  const url = withQuery(path, query)
-  return useQuery<T>({
-    queryKey: [url],
-    queryFn: () => get(url),
-    enabled,
-    placeholderData: keep ? keepPreviousData : undefined,
-    refetchInterval: typeof every === 'function' ? ({ state }) => every(state.data) : every,
-  })
-}
-
-export type ReadOptions<R extends Declaration> = Input<R> & {
-  /** Milliseconds between refreshes, while the tab is in view. */
-  every?: number | ((data: Answer<R> | undefined) => number | false)
-  enabled?: boolean
-  /** Shows the last answer while that for a new `query` is on its way. */
-  keep?: boolean
+/** Every answer of a route is cached under this key. */
+export function keyOf({ service, path }: Route): string[] {
+  return [service, path]
 }
 
 /** A route's answer, kept fresh. */
-export function useRead<R extends Declaration>(
+export function useRead<R extends ReadRoute>(
   route: R,
-  ...[options]: ArgsOf<ReadOptions<R>>
-): UseQueryResult<Answer<R>> {
-  const { every, enabled, keep, ...input } = (options ?? {}) as ReadOptions<R>
-  return useQuery<Answer<R>>({
-    queryKey: [route.path, 'service' in route && route.service, input],
-    queryFn: () => api.call<Declaration>(route, input as object) as Promise<Answer<R>>,
+  ...options: ArgsOf<Input<R> & Refresh<Answer<R>>>
+): UseQueryResult<Answer<R>>
+export function useRead(
+  route: ReadRoute,
+  { every, enabled, keep, ...input }: Refresh<unknown> = {},
+): UseQueryResult<unknown> {
+  return useQuery<unknown>({
+    queryKey: [...keyOf(route), input],
+    queryFn: () => api.call(route, input),
     enabled,
     placeholderData: keep ? keepPreviousData : undefined,
     refetchInterval: typeof every === 'function' ? ({ state }) => every(state.data) : every,

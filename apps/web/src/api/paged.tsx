@@ -1,25 +1,27 @@
-import type { Answer, Declaration } from '@aloft/api'
+import type { Answer, Input } from '@aloft/api'
 import { type ReactNode, useState } from 'react'
+import type { z } from 'zod'
 import { Button, Loaded } from '../ui/index.js'
-import { type ReadOptions, useRead } from './hooks.js'
+import { type ReadRoute, type Refresh, useRead } from './hooks.js'
 
-type PagedProps<R extends Declaration> = ReadOptions<R> & {
-  route: R
-  children(page: Answer<R>): ReactNode
-}
+type WithCursor = z.ZodType<unknown, { cursor?: string }>
+
+/** A route that takes a `cursor`, and answers with that of the next page. */
+type PagedRoute = ReadRoute & { query: WithCursor; output: WithCursor }
+
+type PagedProps<R extends PagedRoute> = Input<R> &
+  Pick<Refresh<Answer<R>>, 'every'> & {
+    route: R
+    children(page: Answer<R>): ReactNode
+  }
 
 /** A list that the server gives a page at a time. Give it a `key` that changes with `query`. */
-export function Paged<R extends Declaration>({
-  route,
-  children,
-  ...options
-}: PagedProps<R>): ReactNode {
+export function Paged<R extends PagedRoute>(props: PagedProps<R>): ReactNode
+export function Paged({ route, query, children, ...options }: PagedProps<PagedRoute>): ReactNode {
   const [cursors, setCursors] = useState<string[]>([])
-  const query = { ...(options as { query?: object }).query, cursor: cursors.at(-1) }
-  const page = useRead<R>(route, ...([{ ...options, query, keep: true }] as never))
-  const next = page.isPlaceholderData
-    ? undefined
-    : (page.data as { cursor?: string | number } | undefined)?.cursor
+  const cursor = cursors.at(-1)
+  const page = useRead(route, { ...options, query: { ...query, cursor }, keep: true })
+  const next = page.isPlaceholderData ? undefined : page.data?.cursor
   return (
     <>
       <Loaded query={page}>{children}</Loaded>
@@ -37,7 +39,7 @@ export function Paged<R extends Declaration>({
             <Button
               size="small"
               disabled={!next}
-              onClick={() => setCursors([...cursors, String(next)])}
+              onClick={() => next && setCursors([...cursors, next])}
             >
               Next
             </Button>

@@ -1,22 +1,19 @@
+import type { Answer, Wire } from '@aloft/api'
+import type { user } from '@aloft/api/gateway'
+import { gateway } from '@aloft/api/gateway'
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
-import { get } from './client.js'
-import { useGet } from './hooks.js'
+import { api } from './api.js'
+import { useRead } from './hooks.js'
 
-export interface User {
-  id: string
-  name: string
-  email: string
-  emailVerified: boolean
-}
+export type User = Wire<typeof user>
 
 export const SESSION_KEY = ['session']
-export const ROLE_PATH = '/api/operator'
 
 /** `null` when nobody is signed in. */
 export function useUser(): UseQueryResult<User | null> {
   return useQuery({
     queryKey: SESSION_KEY,
-    queryFn: async () => (await get<{ user: User } | null>('/api/auth/get-session'))?.user ?? null,
+    queryFn: async () => (await api.call(gateway.session))?.user ?? null,
     staleTime: 60_000,
   })
 }
@@ -26,6 +23,6 @@ export function emailOf({ email }: Pick<User, 'email'>): string | undefined {
   return email.endsWith('.invalid') ? undefined : email
 }
 
-export function useIsOperator(enabled = true): UseQueryResult<{ operator: boolean }> {
-  return useGet(ROLE_PATH, { enabled })
+export function useIsOperator(enabled = true): UseQueryResult<Answer<typeof gateway.isOperator>> {
+  return useRead(gateway.isOperator, { enabled })
 }

@@ -1,7 +1,8 @@
+import { gateway } from '@aloft/api/gateway'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
 import { emailOf, type User } from '../api/session.js'
 import { AppChoice } from '../social/app-choice.js'
 import { ProfileLink } from '../social/links.js'
@@ -11,7 +12,7 @@ import { HandleFailure, HandleForm } from './handle-form.js'
 import { RequireUser } from './require-user.js'
 
 async function signOut(): Promise<void> {
-  await post('/api/auth/sign-out')
+  await api.call(gateway.signOut)
   location.assign('/')
 }
 
@@ -20,9 +21,7 @@ export function AccountPage(): ReactNode {
 }
 
 function Account({ user }: { user: User }): ReactNode {
-  const linked = useGet<{ account: { did: string; handle: string | null } | null }>(
-    '/api/atproto/me',
-  )
+  const linked = useRead(gateway.me)
   return (
     <Page
       title="Your account"
@@ -45,7 +44,7 @@ function Account({ user }: { user: User }): ReactNode {
                       label="Unlink"
                       title={`Unlink ${account.handle ?? account.did}?`}
                       destructive
-                      action={() => post('/api/atproto/unlink')}
+                      action={() => api.call(gateway.unlink)}
                       done="The handle is unlinked."
                     >
                       <p>
@@ -69,7 +68,7 @@ function Account({ user }: { user: User }): ReactNode {
 
 function Credentials({ user }: { user: User }): ReactNode {
   const email = emailOf(user)
-  const methods = useGet<{ providerId: string }[]>('/api/auth/list-accounts').data
+  const methods = useRead(gateway.signInMethods).data
   if (!email) return <EmailForm returnTo="/account" />
   return (
     <>
@@ -83,7 +82,7 @@ function Credentials({ user }: { user: User }): ReactNode {
         {!user.emailVerified && (
           <ActionButton
             action={() =>
-              post('/api/auth/send-verification-email', { email, callbackURL: '/account' })
+              api.call(gateway.sendConfirmation, { body: { email, callbackURL: '/account' } })
             }
             done={`We have sent a link to ${email}.`}
           >
@@ -98,10 +97,12 @@ function Credentials({ user }: { user: User }): ReactNode {
             title="Change your password"
             done="Your password is changed, and your other sessions have ended."
             action={(value) =>
-              post('/api/auth/change-password', {
-                currentPassword: value('current'),
-                newPassword: value('password'),
-                revokeOtherSessions: true,
+              api.call(gateway.changePassword, {
+                body: {
+                  currentPassword: value('current'),
+                  newPassword: value('password'),
+                  revokeOtherSessions: true,
+                },
               })
             }
           >

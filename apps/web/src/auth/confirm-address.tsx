@@ -1,6 +1,7 @@
+import { gateway } from '@aloft/api/gateway'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
 import { Button, Card, Page } from '../ui/index.js'
 
 export function ConfirmAddress({
@@ -22,7 +23,7 @@ export function ConfirmAddress({
         <div className="row">
           <ActionButton
             action={() =>
-              post('/api/auth/send-verification-email', { email, callbackURL: destination })
+              api.call(gateway.sendConfirmation, { body: { email, callbackURL: destination } })
             }
             done="We have sent a new link."
           >

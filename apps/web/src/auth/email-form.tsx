@@ -1,12 +1,13 @@
+import { gateway } from '@aloft/api/gateway'
 import type { ReactNode } from 'react'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
 import { useChange } from '../api/hooks.js'
 import { Alert, Button, Field, Form } from '../ui/index.js'
 
 /** Gives an address to a customer who signed up with a handle. It may have to be confirmed first. */
 export function EmailForm({ returnTo }: { returnTo: string }): ReactNode {
   const { mutate, isPending, isSuccess, variables, error } = useChange((newEmail: string) =>
-    post('/api/auth/change-email', { newEmail, callbackURL: returnTo }),
+    api.call(gateway.changeEmail, { body: { newEmail, callbackURL: returnTo } }),
   )
   return (
     <Form onSubmit={(value) => mutate(value('email'))}>

@@ -1,8 +1,9 @@
+import { gateway } from '@aloft/api/gateway'
 import { useMutation } from '@tanstack/react-query'
 import { AtSign } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useSearchParams } from 'wouter'
-import { postAndGo } from '../api/billing.js'
+import { api, follow } from '../api/api.js'
 import { Alert, Button, Field, Form } from '../ui/index.js'
 
 const FAILURES = new Map(
@@ -31,7 +32,8 @@ export function HandleFailure(): ReactNode {
 /** Signs in on the user's own server. With `link`, attaches that handle to the present account. */
 export function HandleForm({ returnTo, link }: { returnTo: string; link?: boolean }): ReactNode {
   const { mutate, isPending, error } = useMutation({
-    mutationFn: (handle: string) => postAndGo('/api/atproto/sign-in', { handle, returnTo, link }),
+    mutationFn: (handle: string) =>
+      api.call(gateway.signInWithHandle, { body: { handle, returnTo, link } }).then(follow),
   })
   return (
     <Form onSubmit={(value) => mutate(value('handle').trim().replace(/^@/, ''))}>

@@ -1,7 +1,9 @@
+import { ApiError } from '@aloft/api'
+import { gateway } from '@aloft/api/gateway'
 import { useMutation } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { Link, useSearchParams } from 'wouter'
-import { ApiError, post } from '../api/client.js'
+import { api } from '../api/api.js'
 import { useChange } from '../api/hooks.js'
 import {
   Alert,
@@ -18,7 +20,7 @@ import {
 export function ForgotPasswordPage(): ReactNode {
   const { mutate, isPending, isSuccess, variables, error } = useMutation({
     mutationFn: (email: string) =>
-      post('/api/auth/request-password-reset', { email, redirectTo: '/reset-password' }),
+      api.call(gateway.requestPasswordReset, { body: { email, redirectTo: '/reset-password' } }),
   })
   return (
     <Page
@@ -49,9 +51,9 @@ export function ForgotPasswordPage(): ReactNode {
 }
 
 export function ResetPasswordPage(): ReactNode {
-  const token = useSearchParams()[0].get('token')
+  const token = useSearchParams()[0].get('token') ?? ''
   const { mutate, isPending, isSuccess, error } = useChange((newPassword: string) =>
-    post('/api/auth/reset-password', { token, newPassword }),
+    api.call(gateway.resetPassword, { body: { token, newPassword } }),
   )
   if (isSuccess) {
     return (

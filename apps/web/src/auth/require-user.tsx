@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import { Redirect, useLocation, useSearchParams } from 'wouter'
-import { withQuery } from '../api/client.js'
 import { type User, useUser } from '../api/session.js'
 import { orderIn, withOrder } from '../order/order.js'
+import { withQuery } from '../site/address.js'
 import { Loaded, Page } from '../ui/index.js'
 
 /** Sends a visitor to sign in, and back here afterwards. */

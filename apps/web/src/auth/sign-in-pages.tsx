@@ -1,13 +1,15 @@
 import './auth.css'
+import { ApiError } from '@aloft/api'
+import { gateway } from '@aloft/api/gateway'
 import { useMutation, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { Link, Redirect, useSearchParams } from 'wouter'
+import { api } from '../api/api.js'
 import { usePlans } from '../api/billing.js'
-import { ApiError, post } from '../api/client.js'
 import { useUser } from '../api/session.js'
 import { type Order, orderIn } from '../order/order.js'
 import { priceOf } from '../order/plan-card.js'
-import { site } from '../shell/site.js'
+import { site } from '../site/site.js'
 import { Alert, Button, Card, ErrorAlert, Field, Form, NewPassword, Page } from '../ui/index.js'
 import { ConfirmAddress } from './confirm-address.js'
 import { destinationOf } from './destination.js'
@@ -29,10 +31,12 @@ function SignIn({ isNew }: { isNew: boolean }): ReactNode {
   const destination = destinationOf(search)
   const submit = useMutation({
     async mutationFn(credentials: { email: string; password: string }) {
-      const path = `/api/auth/sign-${isNew ? 'up' : 'in'}/email`
-      const { token } = await post<{ token: string | null }>(path, {
-        ...credentials,
-        callbackURL: destination,
+      const route = isNew ? gateway.signUp : gateway.signIn
+      const { token } = await api.call(route, {
+        body: {
+          ...credentials,
+          callbackURL: destination,
+        },
       })
       // Nothing that the last user of this tab loaded may show to this one.
       if (token) await queries.resetQueries()

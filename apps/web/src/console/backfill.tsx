@@ -1,7 +1,9 @@
+import type { Answer } from '@aloft/api'
+import { indexer } from '@aloft/api/indexer'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post, remove } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
 import {
   Alert,
   Ask,
@@ -20,49 +22,27 @@ import {
   TextArea,
 } from '../ui/index.js'
 
-const BACKFILL = '/api/console/indexer/backfill-collections'
-
-interface Task {
-  /** `*` is the walk of a source that cannot list by collection. */
-  collection: string
-  source: string
-  imported: number
-  completed: boolean
-  in_progress: boolean
-  error?: string
-}
-
-interface Run {
-  source: string
-  stopped: boolean
-  warning?: string
-  total: number
-  completed: number
-  failed: number
-  imported: number
-  seconds: number
-  per_second: number
-}
+type Status = Answer<typeof indexer.backfill>
+type Task = Status['collections'][number]
+type Run = NonNullable<Status['run']>
 
 function start(value: FormValues): Promise<unknown> {
-  const query = new URLSearchParams(
-    value('collections')
-      .split(/[\s,]+/)
-      .filter(Boolean)
-      .map((name) => ['collection', name]),
-  )
-  if (value('source').trim()) query.set('source', value('source').trim())
-  if (value('restart')) query.set('restart', 'true')
-  return post(`${BACKFILL}?${query}`)
+  return api.call(indexer.startBackfill, {
+    query: {
+      collection: value('collections').split(/[\s,]+/),
+      source: value('source').trim(),
+      restart: value('restart') && 'true',
+    },
+  })
 }
 
 export function Backfill(): ReactNode {
-  const status = useGet<{ running: boolean; collections: Task[]; run?: Run }>(BACKFILL, {
+  const status = useRead(indexer.backfill, {
     every: (data) => (data?.running ? 1000 : 10_000),
   })
   const control = status.data?.running ? (
     <ActionButton
-      action={() => remove(BACKFILL)}
+      action={() => api.call(indexer.stopBackfill)}
       done="The backfill is stopped. Starting it again carries on from here."
     >
       Stop

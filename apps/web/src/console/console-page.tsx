@@ -1,5 +1,6 @@
+import { gateway } from '@aloft/api/gateway'
 import type { ReactNode } from 'react'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
 import { useChange } from '../api/hooks.js'
 import { useIsOperator } from '../api/session.js'
 import { RequireUser } from '../auth/require-user.js'
@@ -88,7 +89,7 @@ function Console(): ReactNode {
 
 function Claim(): ReactNode {
   const { mutate, isPending, error } = useChange((password: string) =>
-    post('/api/operator', { password }),
+    api.call(gateway.claimOperator, { body: { password } }),
   )
   return (
     <Page

@@ -1,21 +1,12 @@
+import { relay } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
-import { useGet } from '../api/hooks.js'
-import { RELAY } from '../api/relay.js'
+import { useRead } from '../api/hooks.js'
 import { Card, Empty, formatAgo, formatBytes, formatCount, Loaded, Table } from '../ui/index.js'
-
-interface Consumer {
-  id: number
-  remote_addr: string
-  user_agent: string
-  events_consumed: number
-  connected_at: string
-  bytes_behind: number
-}
 
 export function Consumers(): ReactNode {
   return (
     <Card title="Consumers">
-      <Loaded query={useGet<Consumer[]>(`${RELAY}/consumers/list`, { every: 3000 })}>
+      <Loaded query={useRead(relay.consumers, { every: 3000 })}>
         {(consumers) => (
           <Table
             label="Consumers"

@@ -1,20 +1,16 @@
+import type { Wire } from '@aloft/api'
+import type { customerView } from '@aloft/api/billing'
+import { billing } from '@aloft/api/billing'
 import { type ReactNode, useState } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { isOver, type Subscription } from '../api/billing.js'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
+import { isOver } from '../api/billing.js'
 import { useSettled } from '../api/hooks.js'
-import { Paged } from '../api/old-paged.js'
+import { Paged } from '../api/paged.js'
 import { SubscriptionBadge } from '../dashboard/badges.js'
 import { Ask, Card, Empty, Field, formatDate, Table } from '../ui/index.js'
 
-const CUSTOMERS = '/api/console/billing/customers'
-
-type Customer = Subscription & {
-  userId: string
-  email: string
-  stripeCustomerId: string | null
-  error: string | null
-}
+type Customer = Wire<typeof customerView>
 
 export function Customers(): ReactNode {
   const [typed, setTyped] = useState('')
@@ -27,12 +23,7 @@ export function Customers(): ReactNode {
         value={typed}
         onChange={({ target }) => setTyped(target.value)}
       />
-      <Paged<{ customers: Customer[]; cursor?: string }>
-        key={search}
-        path={CUSTOMERS}
-        query={{ search, limit: '25' }}
-        every={10_000}
-      >
+      <Paged key={search} route={billing.customers} query={{ search, limit: 25 }} every={10_000}>
         {({ customers }) => (
           <Table
             label="Customers"
@@ -76,13 +67,12 @@ function nextDate({ deleteAfter, graceEndsAt, cancelAt, renewsAt }: Customer): s
 
 function Actions(customer: Customer): ReactNode {
   const { userId, email, hostname, stripeCustomerId, status } = customer
-  const path = `${CUSTOMERS}/${encodeURIComponent(userId)}`
   return (
     <div className="row">
       {stripeCustomerId && (
         <ActionButton
           size="small"
-          action={() => post(`${path}/sync`)}
+          action={() => api.call(billing.syncCustomer, { params: { userId } })}
           done={`${email} is up to date with Stripe.`}
         >
           Sync
@@ -96,7 +86,7 @@ function Actions(customer: Customer): ReactNode {
           title={`End the subscription of ${email}?`}
           destructive
           typed={hostname}
-          action={() => post(`${path}/cancel`)}
+          action={() => api.call(billing.cancelCustomer, { params: { userId } })}
           done="The subscription has ended."
         >
           <p>

@@ -1,19 +1,9 @@
+import { billing } from '@aloft/api/billing'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
 import { Card, Empty, formatAgo, humanize, Loaded, Table } from '../ui/index.js'
-
-const JOBS = '/api/console/billing/jobs'
-
-interface Job {
-  id: string
-  kind: string
-  subject: string
-  error: string
-  attempts: number
-  since: string
-}
 
 export function FailedJobs(): ReactNode {
   return (
@@ -21,7 +11,7 @@ export function FailedJobs(): ReactNode {
       title="Failed billing jobs"
       description="Reading from Stripe, sending mail and telling the provisioner. Each is also retried by itself."
     >
-      <Loaded query={useGet<{ jobs: Job[] }>(JOBS, { every: 5000 })}>
+      <Loaded query={useRead(billing.jobs, { every: 5000 })}>
         {({ jobs }) => (
           <Table
             label="Failed billing jobs"
@@ -47,7 +37,7 @@ export function FailedJobs(): ReactNode {
                 cell: ({ id }) => (
                   <ActionButton
                     size="small"
-                    action={() => post(`${JOBS}/${encodeURIComponent(id)}/retry`)}
+                    action={() => api.call(billing.retryJob, { params: { id } })}
                     done="Trying again."
                   >
                     Retry

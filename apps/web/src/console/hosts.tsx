@@ -1,8 +1,8 @@
+import { relay } from '@aloft/api/relay'
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
-import { type HostReport, RELAY } from '../api/relay.js'
-import { dropsOf, HostBadge } from '../network/host-facts.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
+import { dropsOf, HostBadge, type HostReport } from '../network/host-facts.js'
 import {
   Ask,
   Card,
@@ -35,7 +35,7 @@ function dropCount({ drops }: HostReport): number {
 }
 
 export function Hosts(): ReactNode {
-  const list = useGet<{ hosts: HostReport[] }>(`${RELAY}/hosts`, {
+  const list = useRead(relay.hosts, {
     every: (data) => ((data?.hosts.length ?? 0) > 500 ? 15_000 : 3000),
   })
   const [typed, setTyped] = useState('')
@@ -56,7 +56,7 @@ export function Hosts(): ReactNode {
     <Ask
       label="Add host"
       title="Crawl a host"
-      action={(value) => post(`${RELAY}/pds/requestCrawl`, { hostname: value('hostname').trim() })}
+      action={(value) => api.call(relay.addHost, { body: { hostname: value('hostname').trim() } })}
       done="The relay is connecting to it."
     >
       <Field

@@ -1,18 +1,11 @@
+import { indexer } from '@aloft/api/indexer'
 import type { ReactNode } from 'react'
-import { useGet } from '../api/hooks.js'
+import { useRead } from '../api/hooks.js'
 import { formatCount, Loaded, Stat } from '../ui/index.js'
-
-interface IndexStatus {
-  connected: boolean
-  lagSeconds: number
-  collections: number
-  pairs: number
-  checks: { waiting: number; failed: number }
-}
 
 export function IndexTotals(): ReactNode {
   return (
-    <Loaded query={useGet<IndexStatus>('/api/console/indexer/index', { every: 3000 })}>
+    <Loaded query={useRead(indexer.status, { every: 3000 })}>
       {({ connected, lagSeconds, collections, pairs, checks }) => (
         <div className="columns narrow">
           <Stat label="Collections" value={formatCount(collections)} />

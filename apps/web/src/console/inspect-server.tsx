@@ -1,13 +1,16 @@
+import { provisioner } from '@aloft/api/provisioner'
 import { type ReactNode, useState } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
+import { Paged } from '../api/paged.js'
+import type { ListedPds } from '../api/pds.js'
 import { AuditLog } from '../dashboard/audit-log.js'
-import { ServiceBadge } from '../dashboard/badges.js'
+import { PdsBadge } from '../dashboard/badges.js'
 import { HealthCheck } from '../dashboard/health-check.js'
 import { Alert, Ask, Facts, Field, formatTime } from '../ui/index.js'
-import { PDS, type Server } from './server.js'
 
-export function InspectServer(server: Server): ReactNode {
+export function InspectServer(server: ListedPds): ReactNode {
   const { id, error, backupError, retryAt, deleteAfter, lastBackupAt, status } = server
   const views = {
     Details: (
@@ -26,7 +29,7 @@ export function InspectServer(server: Server): ReactNode {
         <Facts
           facts={{
             ID: <code>{id}</code>,
-            Status: <ServiceBadge status={status} />,
+            Status: <PdsBadge status={status} />,
             Customer: server.email,
             Address: server.url,
             Driver: server.driver,
@@ -46,15 +49,22 @@ export function InspectServer(server: Server): ReactNode {
           }}
         />
         <div className="row">
-          <ActionButton action={() => post(`${PDS}/${id}/backups`)} done="The backup has started.">
+          <ActionButton
+            action={() => api.call(provisioner.adminBackUp, { params: { id } })}
+            done="The backup has started."
+          >
             Back up now
           </ActionButton>
           <FreeDomain {...server} />
         </div>
       </>
     ),
-    Health: <HealthCheck path={`${PDS}/${id}/health`} />,
-    'Audit log': <AuditLog path={`${PDS}/${id}/audit`} />,
+    Health: <Health id={id} />,
+    'Audit log': (
+      <Paged route={provisioner.adminAudit} params={{ id }} every={10_000}>
+        {(page) => <AuditLog {...page} />}
+      </Paged>
+    ),
   }
   const [view, setView] = useState('Details')
   return (
@@ -76,7 +86,11 @@ export function InspectServer(server: Server): ReactNode {
   )
 }
 
-function FreeDomain({ id, hostname }: Server): ReactNode {
+function Health({ id }: { id: string }): ReactNode {
+  return <HealthCheck health={useRead(provisioner.adminHealth, { params: { id } })} />
+}
+
+function FreeDomain({ id, hostname }: ListedPds): ReactNode {
   return (
     <Ask
       label="Free a domain"
@@ -84,7 +98,7 @@ function FreeDomain({ id, hostname }: Server): ReactNode {
       title={`Take a custom domain from ${hostname}?`}
       destructive
       action={(value) =>
-        post(`${PDS}/${id}/domains/${encodeURIComponent(value('domain').trim())}/remove`)
+        api.call(provisioner.adminRemoveDomain, { params: { id, domain: value('domain').trim() } })
       }
       done="The domain is free for another PDS."
     >

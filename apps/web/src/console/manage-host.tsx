@@ -1,8 +1,8 @@
+import { relay } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post, withQuery } from '../api/client.js'
-import { type HostReport, RELAY } from '../api/relay.js'
-import { HostFacts } from '../network/host-facts.js'
+import { api } from '../api/api.js'
+import { HostFacts, type HostReport } from '../network/host-facts.js'
 import { Alert, Ask, Field, formatCount } from '../ui/index.js'
 
 export function ManageHost({ host: report }: { host: HostReport }): ReactNode {
@@ -18,7 +18,7 @@ export function ManageHost({ host: report }: { host: HostReport }): ReactNode {
       <div className="columns narrow">
         <ActionButton
           disabled={status === 'banned'}
-          action={() => post(`${RELAY}/pds/requestCrawl`, { hostname: host })}
+          action={() => api.call(relay.addHost, { body: { hostname: host } })}
           done={`The relay is connecting to ${host}.`}
         >
           Crawl now
@@ -28,7 +28,7 @@ export function ManageHost({ host: report }: { host: HostReport }): ReactNode {
           title={`The account limit of ${host}`}
           done="The limit is changed."
           action={(value) =>
-            post(`${RELAY}/pds/changeLimits`, { host, repo_limit: Number(value('limit')) })
+            api.call(relay.changeLimits, { body: { host, repo_limit: Number(value('limit')) } })
           }
         >
           <Field
@@ -47,9 +47,11 @@ export function ManageHost({ host: report }: { host: HostReport }): ReactNode {
           destructive
           done="The cursor is reset."
           action={(value) =>
-            post(`${RELAY}/pds/resetCursor`, {
-              host,
-              cursor: value('cursor') ? Number(value('cursor')) : undefined,
+            api.call(relay.resetCursor, {
+              body: {
+                host,
+                cursor: value('cursor') ? Number(value('cursor')) : undefined,
+              },
             })
           }
         >
@@ -67,7 +69,7 @@ export function ManageHost({ host: report }: { host: HostReport }): ReactNode {
         </Ask>
         {status === 'banned' ? (
           <ActionButton
-            action={() => post(withQuery(`${RELAY}/pds/unblock`, { host }))}
+            action={() => api.call(relay.unblockHost, { query: { host } })}
             done={`${host} is no longer banned.`}
           >
             Lift ban
@@ -78,7 +80,7 @@ export function ManageHost({ host: report }: { host: HostReport }): ReactNode {
             variant="danger"
             title={`Ban ${host}?`}
             destructive
-            action={() => post(withQuery(`${RELAY}/pds/block`, { host }))}
+            action={() => api.call(relay.blockHost, { query: { host } })}
             done={`${host} is banned.`}
           >
             <p>

@@ -1,9 +1,9 @@
+import { relay } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
-import { Paged } from '../api/old-paged.js'
-import { RELAY } from '../api/relay.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
+import { Paged } from '../api/paged.js'
 import { Ask, Card, Empty, Field, Loaded, Table } from '../ui/index.js'
 
 export function Moderation(): ReactNode {
@@ -16,14 +16,14 @@ export function Moderation(): ReactNode {
 }
 
 function DomainBans(): ReactNode {
-  const bans = useGet<{ banned_domains: string[] }>(`${RELAY}/subs/listDomainBans`)
+  const bans = useRead(relay.domainBans)
   const ban = (
     <Ask
       label="Ban a domain"
       confirm="Ban domain"
       title="Ban a domain"
       destructive
-      action={(value) => post(`${RELAY}/subs/banDomain`, { domain: value('domain').trim() })}
+      action={(value) => api.call(relay.banDomain, { body: { domain: value('domain').trim() } })}
       done="The domain is banned."
     >
       <p>
@@ -53,7 +53,7 @@ function DomainBans(): ReactNode {
                 cell: (domain) => (
                   <ActionButton
                     size="small"
-                    action={() => post(`${RELAY}/subs/unbanDomain`, { domain })}
+                    action={() => api.call(relay.unbanDomain, { body: { domain } })}
                     done={`${domain} is no longer banned.`}
                   >
                     Lift ban
@@ -75,7 +75,7 @@ function Takedowns(): ReactNode {
       confirm="Take down"
       title="Take down an account"
       destructive
-      action={(value) => post(`${RELAY}/repo/takeDown`, { did: value('did').trim() })}
+      action={(value) => api.call(relay.takeDown, { body: { did: value('did').trim() } })}
       done="The account is taken down."
     >
       <p>
@@ -87,7 +87,7 @@ function Takedowns(): ReactNode {
   )
   return (
     <Card title="Takedowns" actions={takeDown}>
-      <Paged<{ dids: string[]; cursor?: string }> path={`${RELAY}/repo/takedowns`}>
+      <Paged route={relay.takedowns}>
         {({ dids }) => (
           <Table
             label="Takedowns"
@@ -105,7 +105,7 @@ function Takedowns(): ReactNode {
                 cell: (did) => (
                   <ActionButton
                     size="small"
-                    action={() => post(`${RELAY}/repo/reverseTakedown`, { did })}
+                    action={() => api.call(relay.reverseTakedown, { body: { did } })}
                     done="The takedown is undone."
                   >
                     Undo

@@ -1,12 +1,11 @@
+import { gateway } from '@aloft/api/gateway'
 import type { ReactNode } from 'react'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
 import { emailOf, type User, useUser } from '../api/session.js'
 import { Ask, Card, Field, formatDate, Loaded, Table } from '../ui/index.js'
 
-type Operator = User & { grantedAt: string }
-
-function nameOf(operator: Operator): string {
+function nameOf(operator: Pick<User, 'name' | 'email'>): string {
   return emailOf(operator) ?? operator.name
 }
 
@@ -16,7 +15,7 @@ export function Operators(): ReactNode {
     <Ask
       label="Add operator"
       title="Add an operator"
-      action={(value) => post('/api/operators', { email: value('email') })}
+      action={(value) => api.call(gateway.grantOperator, { body: { email: value('email') } })}
       done="They are an operator now."
     >
       <Field
@@ -34,7 +33,7 @@ export function Operators(): ReactNode {
       description="They can do everything in this console, without the admin password."
       actions={add}
     >
-      <Loaded query={useGet<{ operators: Operator[] }>('/api/operators')}>
+      <Loaded query={useRead(gateway.operators)}>
         {({ operators }) => (
           <Table
             label="Operators"
@@ -54,7 +53,7 @@ export function Operators(): ReactNode {
                     size="small"
                     title={`Remove ${nameOf(operator)}?`}
                     destructive
-                    action={() => post(`/api/operators/${operator.id}/revoke`)}
+                    action={() => api.call(gateway.revokeOperator, { params: { id: operator.id } })}
                     done="The role is taken away."
                   >
                     <p>

@@ -1,29 +1,25 @@
+import { billing } from '@aloft/api/billing'
 import type { ReactNode } from 'react'
+import { api } from '../api/api.js'
 import { usePlanName, usePlans } from '../api/billing.js'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
+import { useRead } from '../api/hooks.js'
 import { Ask, Badge, Card, Copyable, Empty, Field, Loaded, Select, Table } from '../ui/index.js'
-
-const INVITES = '/api/console/billing/invites'
-
-interface Invite {
-  code: string
-  plan: string
-  note: string | null
-  usedBy: string | null
-}
 
 /** Shown only where a plan is by invitation. */
 export function PlanInvites(): ReactNode {
   const plans = usePlans().data?.plans.filter(({ inviteOnly }) => inviteOnly) ?? []
   const planName = usePlanName()
-  const list = useGet<{ invites: Invite[] }>(INVITES, { enabled: plans.length > 0 })
+  const list = useRead(billing.invites, { enabled: plans.length > 0 })
   const create = (
     <Ask
       label="New invitation"
       confirm="Create invitation"
       title="New invitation"
-      action={(value) => post(INVITES, { plan: value('plan'), note: value('note') || undefined })}
+      action={(value) =>
+        api.call(billing.createInvite, {
+          body: { plan: value('plan'), note: value('note') || undefined },
+        })
+      }
     >
       <Select label="Plan" name="plan">
         {plans.map(({ id, name }) => (
@@ -70,7 +66,7 @@ export function PlanInvites(): ReactNode {
                         size="small"
                         title={`Revoke ${code}?`}
                         destructive
-                        action={() => post(`${INVITES}/${encodeURIComponent(code)}/revoke`)}
+                        action={() => api.call(billing.revokeInvite, { params: { code } })}
                       >
                         <p>Nobody will be able to order with it.</p>
                       </Ask>

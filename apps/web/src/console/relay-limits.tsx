@@ -1,17 +1,15 @@
+import { relay } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post, withQuery } from '../api/client.js'
-import { useChange, useGet } from '../api/hooks.js'
-import { RELAY } from '../api/relay.js'
+import { api } from '../api/api.js'
+import { useChange, useRead } from '../api/hooks.js'
 import { Badge, Button, Card, ErrorAlert, Field, Form, Loaded } from '../ui/index.js'
 
-const SUBS = `${RELAY}/subs`
-
 export function RelayLimits(): ReactNode {
-  const crawling = useGet<{ enabled: boolean }>(`${SUBS}/getEnabled`)
-  const perDay = useGet<{ limit: number }>(`${SUBS}/perDayLimit`)
+  const crawling = useRead(relay.crawlEnabled)
+  const perDay = useRead(relay.perDayLimit)
   const save = useChange(
-    (limit: string) => post(withQuery(`${SUBS}/setPerDayLimit`, { limit })),
+    (limit: string) => api.call(relay.setPerDayLimit, { query: { limit } }),
     'The limit is changed.',
   )
   return (
@@ -26,7 +24,11 @@ export function RelayLimits(): ReactNode {
               <Badge tone={enabled ? 'success' : 'warning'}>
                 {enabled ? 'Open to anyone' : 'Closed'}
               </Badge>
-              <ActionButton action={() => post(`${SUBS}/setEnabled?enabled=${!enabled}`)}>
+              <ActionButton
+                action={() =>
+                  api.call(relay.setCrawlEnabled, { query: { enabled: String(!enabled) } })
+                }
+              >
                 {enabled ? 'Close requests' : 'Open requests'}
               </ActionButton>
             </div>

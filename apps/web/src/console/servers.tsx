@@ -1,10 +1,11 @@
+import { provisioner } from '@aloft/api/provisioner'
 import { type ReactNode, useState } from 'react'
 import { ActionButton } from '../api/action-button.js'
+import { api } from '../api/api.js'
 import { usePlanName } from '../api/billing.js'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
-import type { ServiceStatus } from '../api/pds.js'
-import { ServiceBadge } from '../dashboard/badges.js'
+import { useRead } from '../api/hooks.js'
+import type { ListedPds, PdsStatus } from '../api/pds.js'
+import { PdsBadge } from '../dashboard/badges.js'
 import {
   Ask,
   Card,
@@ -18,18 +19,17 @@ import {
   useRowDialog,
 } from '../ui/index.js'
 import { InspectServer } from './inspect-server.js'
-import { PDS, type Server } from './server.js'
 
-function isFailing({ attempts, notice, backupError, status }: Server): boolean {
+function isFailing({ attempts, notice, backupError, status }: ListedPds): boolean {
   return attempts > 0 || Boolean(notice || backupError) || status === 'deploy_succeeded_no_id'
 }
 
 export function Servers(): ReactNode {
-  const list = useGet<{ services: Server[] }>(PDS, { every: 5000 })
+  const list = useRead(provisioner.adminPdses, { every: 5000 })
   return <Loaded query={list}>{({ services }) => <Fleet services={services} />}</Loaded>
 }
 
-function Fleet({ services }: { services: Server[] }): ReactNode {
+function Fleet({ services }: { services: ListedPds[] }): ReactNode {
   const [search, setSearch] = useState('')
   const planName = usePlanName()
   const inspect = useRowDialog(services, {
@@ -39,7 +39,7 @@ function Fleet({ services }: { services: Server[] }): ReactNode {
     wide: true,
     content: (server) => <InspectServer {...server} />,
   })
-  const count = (...statuses: ServiceStatus[]): string =>
+  const count = (...statuses: PdsStatus[]): string =>
     formatCount(services.filter(({ status }) => statuses.includes(status)).length)
   const rows = services
     .filter(({ hostname, email }) => `${hostname} ${email}`.includes(search.trim().toLowerCase()))
@@ -94,7 +94,7 @@ function Fleet({ services }: { services: Server[] }): ReactNode {
             },
             {
               header: 'Status',
-              cell: ({ status }) => <ServiceBadge status={status} />,
+              cell: ({ status }) => <PdsBadge status={status} />,
               sortBy: ({ status }) => status,
             },
             {
@@ -120,10 +120,13 @@ function Fleet({ services }: { services: Server[] }): ReactNode {
   )
 }
 
-function Retry({ id, hostname, status, attempts, notice }: Server): ReactNode {
+function Retry({ id, hostname, status, attempts, notice }: ListedPds): ReactNode {
   if (notice && attempts === 0)
     return (
-      <ActionButton size="small" action={() => post(`${PDS}/${id}/retry`)}>
+      <ActionButton
+        size="small"
+        action={() => api.call(provisioner.adminRetry, { params: { id } })}
+      >
         Mark as done
       </ActionButton>
     )
@@ -132,7 +135,7 @@ function Retry({ id, hostname, status, attempts, notice }: Server): ReactNode {
       attempts > 0 && (
         <ActionButton
           size="small"
-          action={() => post(`${PDS}/${id}/retry`)}
+          action={() => api.call(provisioner.adminRetry, { params: { id } })}
           done={`Trying ${hostname} again.`}
         >
           Retry
@@ -144,7 +147,12 @@ function Retry({ id, hostname, status, attempts, notice }: Server): ReactNode {
       label="Retry"
       size="small"
       title={`Find ${hostname} at the remote host`}
-      action={(value) => post(`${PDS}/${id}/retry`, { remoteId: value('id').trim() || null })}
+      action={(value) =>
+        api.call(provisioner.adminRetry, {
+          params: { id },
+          body: { remoteId: value('id').trim() || null },
+        })
+      }
     >
       <p>
         The remote host took the order but gave no id. Look for it there first: deploying again

@@ -1,20 +1,11 @@
+import type { Answer, Wire } from '@aloft/api'
+import type { account, provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
 import { Alert, CodeBlock, type Looks, StatusBadge } from '../ui/index.js'
 
-export interface Account {
-  did: string
-  handle: string
-  email: string | null
-  emailConfirmed: boolean
-  status: 'active' | 'deactivated' | 'takendown'
-  createdAt: string
-}
+export type Account = Wire<typeof account>
 
-export interface Credentials {
-  handle: string
-  /** Only if the provisioner made it. */
-  password?: string
-}
+export type Credentials = Pick<Answer<typeof provisioner.createAccount>, 'handle' | 'password'>
 
 const STATUS: Looks<Account['status']> = {
   active: ['success', 'Active'],

@@ -1,14 +1,15 @@
+import { provisioner } from '@aloft/api/provisioner'
 import { type ReactNode, useState } from 'react'
-import { post } from '../api/client.js'
-import { Paged } from '../api/old-paged.js'
-import type { Service } from '../api/pds.js'
+import { api } from '../api/api.js'
+import { Paged } from '../api/paged.js'
+import type { Pds } from '../api/pds.js'
 import { ProfileLink } from '../social/links.js'
 import { Ask, Card, Empty, formatDate, Table, useRowDialog } from '../ui/index.js'
 import { type Account, AccountBadge, type Credentials, MadePassword } from './account.js'
 import { AccountEmail, AccountPassword, HandleField, handleIn } from './account-fields.js'
 import { ManageAccount } from './manage-account.js'
 
-export function Accounts({ service }: { service: Service }): ReactNode {
+export function Accounts({ pds }: { pds: Pds }): ReactNode {
   const [made, setMade] = useState<Credentials>()
   const create = (
     <Ask
@@ -19,15 +20,17 @@ export function Accounts({ service }: { service: Service }): ReactNode {
       done="The account is created."
       action={async (value) =>
         setMade(
-          await post('/api/pds/accounts', {
-            handle: handleIn(value),
-            email: value('email') || undefined,
-            password: value('password') || undefined,
+          await api.call(provisioner.createAccount, {
+            body: {
+              handle: handleIn(value),
+              email: value('email') || undefined,
+              password: value('password') || undefined,
+            },
           }),
         )
       }
     >
-      <HandleField domains={service.handleDomains} />
+      <HandleField domains={pds.handleDomains} />
       <AccountEmail />
       <AccountPassword optional />
     </Ask>
@@ -35,8 +38,8 @@ export function Accounts({ service }: { service: Service }): ReactNode {
   return (
     <Card title="Accounts" description="Everyone who lives on your PDS." actions={create}>
       {made && <MadePassword {...made} />}
-      <Paged<{ accounts: Account[]; cursor?: string }> path="/api/pds/accounts">
-        {({ accounts }) => <AccountTable accounts={accounts} domains={service.handleDomains} />}
+      <Paged route={provisioner.accounts}>
+        {({ accounts }) => <AccountTable accounts={accounts} domains={pds.handleDomains} />}
       </Paged>
     </Card>
   )

@@ -1,8 +1,11 @@
+import type { Wire } from '@aloft/api'
+import type { backup } from '@aloft/api/provisioner'
+import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
-import type { Service } from '../api/pds.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
+import type { Pds } from '../api/pds.js'
 import {
   Ask,
   ButtonLink,
@@ -17,35 +20,26 @@ import {
   Table,
 } from '../ui/index.js'
 
-interface Backup {
-  id: string
-  kind: 'manual' | 'nightly' | 'before-restore' | 'before-upgrade' | 'final'
-  status: 'pending' | 'running' | 'complete' | 'failed'
-  createdAt: string
-  bytes: number | null
-  error: string | null
-  restoredAt: string | null
-}
+type Backup = Wire<typeof backup>
 
 const STATUS: Looks<Backup['status']> = {
   pending: ['info', 'Waiting'],
   running: ['info', 'Backing up'],
   complete: ['success', 'Complete'],
   failed: ['danger', 'Failed'],
+  expired: ['neutral', 'Expired'],
 }
 
 function isUnderWay({ status }: Backup): boolean {
   return status === 'pending' || status === 'running'
 }
 
-export function Backups({ service }: { service: Service }): ReactNode {
-  const list = useGet<{ backups: Backup[]; available: boolean }>('/api/pds/backups', {
-    every: (data) =>
-      service.status === 'restoring' || data?.backups.some(isUnderWay) ? 1000 : 10_000,
+export function Backups({ pds }: { pds: Pds }): ReactNode {
+  const list = useRead(provisioner.backups, {
+    every: (data) => (pds.status === 'restoring' || data?.backups.some(isUnderWay) ? 1000 : 10_000),
   })
-  const canBackUp =
-    list.data?.available && (service.status === 'running' || service.status === 'suspended')
-  const canRestore = service.status === 'running' || service.status === 'deploy_failed'
+  const canBackUp = list.data?.available && (pds.status === 'running' || pds.status === 'suspended')
+  const canRestore = pds.status === 'running' || pds.status === 'deploy_failed'
   return (
     <Card
       title="Backups"
@@ -54,7 +48,7 @@ export function Backups({ service }: { service: Service }): ReactNode {
         <ActionButton
           variant="primary"
           disabled={!canBackUp}
-          action={() => post('/api/pds/backups')}
+          action={() => api.call(provisioner.backUp)}
         >
           Back up now
         </ActionButton>
@@ -105,7 +99,10 @@ export function Backups({ service }: { service: Service }): ReactNode {
                   cell: ({ id, status, createdAt }) =>
                     status === 'complete' && (
                       <div className="row">
-                        <ButtonLink size="small" href={`/api/pds/backups/${id}/download`}>
+                        <ButtonLink
+                          size="small"
+                          href={api.urlOf(provisioner.downloadBackup, { params: { id } })}
+                        >
                           Download
                         </ButtonLink>
                         <Ask
@@ -114,11 +111,11 @@ export function Backups({ service }: { service: Service }): ReactNode {
                           disabled={!canRestore}
                           title={`Restore the backup of ${formatTime(createdAt)}?`}
                           destructive
-                          typed={service.hostname}
-                          action={() => post(`/api/pds/backups/${id}/restore`)}
+                          typed={pds.hostname}
+                          action={() => api.call(provisioner.restoreBackup, { params: { id } })}
                         >
                           <p>
-                            Every account, post and upload made on {service.hostname} since then is
+                            Every account, post and upload made on {pds.hostname} since then is
                             removed, and the server is offline meanwhile.
                           </p>
                           <p className="muted">

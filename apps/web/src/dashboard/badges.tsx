@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import type { Subscription } from '../api/billing.js'
-import type { ServiceStatus } from '../api/pds.js'
+import type { PdsStatus } from '../api/pds.js'
 import { type Looks, StatusBadge } from '../ui/index.js'
 
-const SERVICE: Looks<ServiceStatus> = {
+const PDS: Looks<PdsStatus> = {
   provisioning: ['info', 'Starting'],
   running: ['success', 'Running'],
   deploy_failed: ['danger', 'Failed to start'],
@@ -26,8 +26,8 @@ const SUBSCRIPTION: Looks<Subscription['status']> = {
   deleted: ['neutral', 'Deleted'],
 }
 
-export function ServiceBadge({ status }: { status: ServiceStatus }): ReactNode {
-  return <StatusBadge status={status} looks={SERVICE} />
+export function PdsBadge({ status }: { status: PdsStatus }): ReactNode {
+  return <StatusBadge status={status} looks={PDS} />
 }
 
 export function SubscriptionBadge({ status }: Pick<Subscription, 'status'>): ReactNode {

@@ -1,7 +1,8 @@
+import { billing } from '@aloft/api/billing'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { type Plan, postAndGo, type Subscription, usePlans } from '../api/billing.js'
-import { post } from '../api/client.js'
+import { api, follow } from '../api/api.js'
+import { type Plan, type Subscription, usePlans } from '../api/billing.js'
 import { PlanCard, priceOf } from '../order/plan-card.js'
 import { Ask, Button, Card, Facts, Field, formatDate, Loaded, plural } from '../ui/index.js'
 import { SubscriptionBadge } from './badges.js'
@@ -22,7 +23,7 @@ export function Billing({ subscription }: { subscription: Subscription }): React
         actions={
           <>
             {hasPortal && (
-              <ActionButton action={() => postAndGo('/api/billing/portal')}>
+              <ActionButton action={() => api.call(billing.portal).then(follow)}>
                 Payment details
               </ActionButton>
             )}
@@ -30,7 +31,7 @@ export function Billing({ subscription }: { subscription: Subscription }): React
               (cancelAt ? (
                 <ActionButton
                   variant="primary"
-                  action={() => post('/api/billing/resume')}
+                  action={() => api.call(billing.resume)}
                   done="Your subscription goes on."
                 >
                   Keep my subscription
@@ -85,10 +86,14 @@ function ChoosePlan({
       label={label}
       title={`${label}?`}
       action={(value) =>
-        postAndGo(`/api/billing/${hasEnded ? 'resubscribe' : 'plan'}`, {
-          plan: plan.id,
-          invite: value('invite').trim() || undefined,
-        })
+        api
+          .call(hasEnded ? billing.resubscribe : billing.changePlan, {
+            body: {
+              plan: plan.id,
+              invite: value('invite').trim() || undefined,
+            },
+          })
+          .then(follow)
       }
     >
       <p>
@@ -132,7 +137,7 @@ function Cancel({
       confirm="End my subscription"
       title={`Cancel ${hostname}?`}
       destructive
-      action={() => post('/api/billing/cancel')}
+      action={() => api.call(billing.cancel)}
     >
       <p>
         {hostname} and every account on it go offline {end ? `on ${formatDate(end)}` : 'at once'}.

@@ -1,8 +1,10 @@
+import { ApiError } from '@aloft/api'
+import { billing } from '@aloft/api/billing'
 import { useMutation, useQueryClient } from '@tanstack/react-query'
 import { type ReactNode, useEffect } from 'react'
 import { useLocation } from 'wouter'
+import { api } from '../api/api.js'
 import type { Subscription } from '../api/billing.js'
-import { ApiError, post } from '../api/client.js'
 import { emailOf, type User } from '../api/session.js'
 import { EmailForm } from '../auth/email-form.js'
 import { type Order, withOrder } from '../order/order.js'
@@ -24,7 +26,7 @@ export function Checkout({ order, user, onOrder }: CheckoutProps): ReactNode {
   const queries = useQueryClient()
   const hasEmail = Boolean(emailOf(user))
   const { mutate, error } = useMutation({
-    mutationFn: ({ diskGb: _, ...body }: Order) => post<{ url: string }>('/api/checkout', body),
+    mutationFn: ({ diskGb: _, ...body }: Order) => api.call(billing.checkout, { body }),
     onSuccess({ url }) {
       // The back button may bring this page back as it was left.
       addEventListener('pageshow', ({ persisted }) => persisted && location.reload())

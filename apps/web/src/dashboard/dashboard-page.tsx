@@ -1,9 +1,13 @@
+import { nullIfMissing } from '@aloft/api'
+import { billing } from '@aloft/api/billing'
+import { provisioner } from '@aloft/api/provisioner'
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { useSearchParams } from 'wouter'
+import { api } from '../api/api.js'
 import { isOver, type Subscription } from '../api/billing.js'
-import { get, nullIfMissing } from '../api/client.js'
-import type { Service } from '../api/pds.js'
+import { Paged } from '../api/paged.js'
+import type { Pds } from '../api/pds.js'
 import type { User } from '../api/session.js'
 import { RequireUser } from '../auth/require-user.js'
 import { orderIn } from '../order/order.js'
@@ -11,7 +15,7 @@ import { Badge, Card, Empty, Loaded, Page, plural, type Tab, Tabs } from '../ui/
 import { Accounts } from './accounts.js'
 import { AuditLog } from './audit-log.js'
 import { Backups } from './backups.js'
-import { ServiceBadge, SubscriptionBadge } from './badges.js'
+import { PdsBadge, SubscriptionBadge } from './badges.js'
 import { Billing } from './billing.js'
 import { Checkout, NewOrder } from './checkout.js'
 import { Details } from './details.js'
@@ -25,24 +29,22 @@ import { TestPanel } from './test-panel.js'
 
 interface Holding {
   subscription: Subscription | null
-  service: Service | null
+  pds: Pds | null
 }
 
 async function readHolding(): Promise<Holding> {
-  const [{ subscription }, service] = await Promise.all([
-    get<Pick<Holding, 'subscription'>>('/api/billing/subscription'),
-    get<Service>('/api/pds/service').catch(nullIfMissing),
+  const [{ subscription }, pds] = await Promise.all([
+    api.call(billing.subscription),
+    api.call(provisioner.pds).catch(nullIfMissing),
   ])
-  return { subscription, service }
+  return { subscription, pds }
 }
 
 /** Whether billing or the provisioner is about to change something, so that it is worth watching closely. */
-function isChanging({ subscription, service }: Holding): boolean {
+function isChanging({ subscription, pds }: Holding): boolean {
   if (!subscription || isOver(subscription) || subscription.status === 'pending') return false
   const isPaused = subscription.status === 'suspended' || subscription.status === 'cancelled'
-  return (
-    subscription.checkoutUrl !== null || service?.status !== (isPaused ? 'suspended' : 'running')
-  )
+  return subscription.checkoutUrl !== null || pds?.status !== (isPaused ? 'suspended' : 'running')
 }
 
 export function DashboardPage(): ReactNode {
@@ -60,7 +62,7 @@ function Dashboard({ user }: { user: User }): ReactNode {
   if (order)
     return <Checkout order={order} user={user} onOrder={setOrder} key={JSON.stringify(order)} />
 
-  const { subscription, service: stored } = holding.data ?? {}
+  const { subscription, pds: stored } = holding.data ?? {}
   if (!subscription || isOver(subscription)) {
     return (
       <Page
@@ -74,7 +76,7 @@ function Dashboard({ user }: { user: User }): ReactNode {
           {() => (
             <>
               <NewOrder last={subscription} onOrder={setOrder} />
-              {stored && <Backups service={stored} />}
+              {stored && <Backups pds={stored} />}
             </>
           )}
         </Loaded>
@@ -82,31 +84,29 @@ function Dashboard({ user }: { user: User }): ReactNode {
     )
   }
 
-  const service = stored && stored.status !== 'deleted' ? stored : undefined
+  const pds = stored && stored.status !== 'deleted' ? stored : undefined
   const { plan, hostname, status } = subscription
   return (
     <Page
       title={hostname}
       description={`${plan.name} plan · ${plan.diskGb} GB · ${plural(plan.maxAccounts, 'account')}`}
       actions={
-        service?.waitingFor ? (
+        pds?.waitingFor ? (
           <Badge tone="warning">Waiting for DNS</Badge>
-        ) : service ? (
-          <ServiceBadge status={service.status} />
+        ) : pds ? (
+          <PdsBadge status={pds.status} />
         ) : (
           <SubscriptionBadge status={status} />
         )
       }
     >
-      <Loaded query={holding}>
-        {() => <Notices subscription={subscription} service={service} />}
-      </Loaded>
-      <Tabs label="Your PDS" base="/dashboard" tabs={tabsFor(subscription, service)} />
+      <Loaded query={holding}>{() => <Notices subscription={subscription} pds={pds} />}</Loaded>
+      <Tabs label="Your PDS" base="/dashboard" tabs={tabsFor(subscription, pds)} />
     </Page>
   )
 }
 
-function tabsFor(subscription: Subscription, service: Service | undefined): Tab[] {
+function tabsFor(subscription: Subscription, pds: Pds | undefined): Tab[] {
   const notYet = (
     <Card>
       <Empty title="Your PDS is not running">
@@ -114,48 +114,50 @@ function tabsFor(subscription: Subscription, service: Service | undefined): Tab[
       </Empty>
     </Card>
   )
-  const running = service?.status === 'running' && service
+  const running = pds?.status === 'running' && pds
   return [
     {
       path: '',
       label: 'Overview',
       content:
-        service && !isSettingUp(service) ? (
-          <Overview service={service} />
+        pds && !isSettingUp(pds) ? (
+          <Overview pds={pds} />
         ) : (
-          <Setup subscription={subscription} service={service} />
+          <Setup subscription={subscription} pds={pds} />
         ),
     },
     {
       path: '/accounts',
       label: 'Accounts',
-      content: running ? <Accounts service={running} /> : notYet,
+      content: running ? <Accounts pds={running} /> : notYet,
     },
     { path: '/invites', label: 'Invites', content: running ? <Invites /> : notYet },
-    { path: '/move', label: 'Move in', content: running ? <Moves service={running} /> : notYet },
-    { path: '/domains', label: 'Domains', content: service ? <Domains /> : notYet },
+    { path: '/move', label: 'Move in', content: running ? <Moves pds={running} /> : notYet },
+    { path: '/domains', label: 'Domains', content: pds ? <Domains /> : notYet },
     {
       path: '/backups',
       label: 'Backups',
-      content: service ? <Backups service={service} /> : notYet,
+      content: pds ? <Backups pds={pds} /> : notYet,
     },
-    { path: '/health', label: 'Health', content: service ? <Details service={service} /> : notYet },
+    { path: '/health', label: 'Health', content: pds ? <Details pds={pds} /> : notYet },
     {
       path: '/test',
       label: 'Test',
       content: (
         <TestPanel
           ready={Boolean(running)}
-          handleDomain={service?.handleDomains[0] ?? `.${subscription.hostname}`}
+          handleDomain={pds?.handleDomains[0] ?? `.${subscription.hostname}`}
         />
       ),
     },
     {
       path: '/audit',
       label: 'Audit log',
-      content: service ? (
+      content: pds ? (
         <Card title="Audit log" description="What was done to your PDS, and by whom.">
-          <AuditLog path="/api/pds/audit" />
+          <Paged route={provisioner.audit} every={10_000}>
+            {(page) => <AuditLog {...page} />}
+          </Paged>
         </Card>
       ) : (
         notYet

@@ -1,35 +1,36 @@
+import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
-import { post } from '../api/client.js'
-import { useChange } from '../api/hooks.js'
-import type { Service } from '../api/pds.js'
+import { api } from '../api/api.js'
+import { useChange, useRead } from '../api/hooks.js'
+import type { Pds } from '../api/pds.js'
 import { Alert, Button, Card, ErrorAlert, Facts, formatTime } from '../ui/index.js'
-import { ServiceBadge } from './badges.js'
+import { PdsBadge } from './badges.js'
 import { HealthCheck } from './health-check.js'
 
-export function Details({ service }: { service: Service }): ReactNode {
-  const { mail, secrets } = service
+export function Details({ pds }: { pds: Pds }): ReactNode {
+  const { mail, secrets } = pds
   return (
     <div className="columns top">
       <div className="stack">
         <Card title="Health check">
-          <HealthCheck path="/api/pds/health" />
+          <HealthCheck health={useRead(provisioner.health)} />
         </Card>
-        <RequestCrawl disabled={service.status !== 'running'} />
+        <RequestCrawl disabled={pds.status !== 'running'} />
       </div>
       <div className="stack">
         <Card title="Details">
           <Facts
             facts={{
-              ID: <code>{service.id}</code>,
-              State: <ServiceBadge status={service.status} />,
-              Hostname: service.hostname,
-              Address: service.url,
-              Driver: service.driver,
-              Namespace: service.namespace ?? 'None',
-              Version: service.version,
-              Storage: `${service.diskGb} GB`,
-              Created: formatTime(service.createdAt),
-              Updated: formatTime(service.updatedAt),
+              ID: <code>{pds.id}</code>,
+              State: <PdsBadge status={pds.status} />,
+              Hostname: pds.hostname,
+              Address: pds.url,
+              Driver: pds.driver,
+              Namespace: pds.namespace ?? 'None',
+              Version: pds.version,
+              Storage: `${pds.diskGb} GB`,
+              Created: formatTime(pds.createdAt),
+              Updated: formatTime(pds.updatedAt),
             }}
           />
         </Card>
@@ -69,9 +70,7 @@ export function Details({ service }: { service: Service }): ReactNode {
 }
 
 function RequestCrawl({ disabled }: { disabled: boolean }): ReactNode {
-  const { mutate, isPending, data, error } = useChange(() =>
-    post<{ relays: { url: string; ok: boolean; message: string }[] }>('/api/pds/request-crawl'),
-  )
+  const { mutate, isPending, data, error } = useChange(() => api.call(provisioner.requestCrawl))
   return (
     <Card
       title="Posts not showing in apps?"

@@ -1,7 +1,10 @@
+import type { Wire } from '@aloft/api'
+import type { domain } from '@aloft/api/provisioner'
+import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
-import { useChange, useGet } from '../api/hooks.js'
+import { api } from '../api/api.js'
+import { useChange, useRead } from '../api/hooks.js'
 import {
   Alert,
   Ask,
@@ -18,18 +21,11 @@ import {
   Table,
 } from '../ui/index.js'
 
-interface Domain {
-  domain: string
-  status: 'pending' | 'verified'
-  isHostname: boolean
-  records: { type: string; name: string; value: string; purpose: string }[]
-  problem: string | null
-  checkedAt: string | null
-}
+type Domain = Wire<typeof domain>
 
 export function Domains(): ReactNode {
-  const list = useGet<{ domains: Domain[] }>('/api/pds/domains', { every: 15_000 })
-  const add = useChange((domain: string) => post('/api/pds/domains', { domain }))
+  const list = useRead(provisioner.domains, { every: 15_000 })
+  const add = useChange((domain: string) => api.call(provisioner.addDomain, { body: { domain } }))
   return (
     <>
       <Card
@@ -69,7 +65,6 @@ function DomainCard({
   problem,
   checkedAt,
 }: Domain): ReactNode {
-  const path = `/api/pds/domains/${encodeURIComponent(domain)}`
   const isPending = status === 'pending'
   return (
     <Card
@@ -85,7 +80,10 @@ function DomainCard({
             {isPending ? 'Waiting for DNS' : 'Verified'}
           </Badge>
           {isPending && (
-            <ActionButton size="small" action={() => post(`${path}/verify`)}>
+            <ActionButton
+              size="small"
+              action={() => api.call(provisioner.verifyDomain, { params: { domain } })}
+            >
               Check now
             </ActionButton>
           )}
@@ -95,7 +93,7 @@ function DomainCard({
               size="small"
               title={`Remove ${domain}?`}
               destructive
-              action={() => post(`${path}/remove`)}
+              action={() => api.call(provisioner.removeDomain, { params: { domain } })}
               done={`${domain} is removed.`}
             >
               <p>

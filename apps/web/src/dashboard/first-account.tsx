@@ -1,31 +1,37 @@
+import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
 import { useChange } from '../api/hooks.js'
-import type { Service } from '../api/pds.js'
+import type { Pds } from '../api/pds.js'
 import { ShareButton } from '../social/links.js'
 import { useViewer } from '../social/viewer.js'
-import { Button, ButtonLink, Card, CodeBlock, ErrorAlert, Form, Steps } from '../ui/index.js'
+import {
+  Button,
+  ButtonLink,
+  Card,
+  CodeBlock,
+  ErrorAlert,
+  Form,
+  type FormValues,
+  Steps,
+} from '../ui/index.js'
 import { AccountPassword, HandleField, handleIn } from './account-fields.js'
 
-export function FirstAccount({
-  service,
-  hasAccounts,
-}: {
-  service: Service
-  hasAccounts: boolean
-}): ReactNode {
-  const { mutate, isPending, error, data } = useChange((body: object) =>
-    post<{ handle: string }>('/api/pds/accounts', body),
+export function FirstAccount({ pds, hasAccounts }: { pds: Pds; hasAccounts: boolean }): ReactNode {
+  const { mutate, isPending, error, data } = useChange((value: FormValues) =>
+    api.call(provisioner.createAccount, {
+      body: { handle: handleIn(value), password: value('password') },
+    }),
   )
   const form = (
-    <Form onSubmit={(value) => mutate({ handle: handleIn(value), password: value('password') })}>
+    <Form onSubmit={(value) => mutate(value)}>
       <p>
         This is who you are in apps. If you have an account already,{' '}
         <Link href="/dashboard/move">move it in</Link> instead.
       </p>
       <div className="columns thirds">
-        <HandleField domains={service.handleDomains} />
+        <HandleField domains={pds.handleDomains} />
         <AccountPassword />
       </div>
       <ErrorAlert error={error} />
@@ -46,7 +52,7 @@ export function FirstAccount({
           { title: 'Create your first account', detail: form },
           {
             title: 'Sign in to an app',
-            detail: <SignInGuide service={service} handle={data?.handle} />,
+            detail: <SignInGuide pds={pds} handle={data?.handle} />,
           },
         ]}
       />
@@ -54,7 +60,7 @@ export function FirstAccount({
   )
 }
 
-export function SignInGuide({ service, handle }: { service: Service; handle?: string }): ReactNode {
+export function SignInGuide({ pds, handle }: { pds: Pds; handle?: string }): ReactNode {
   const app = useViewer().service
   return (
     <>
@@ -63,10 +69,10 @@ export function SignInGuide({ service, handle }: { service: Service; handle?: st
         {handle ? <strong>{handle}</strong> : 'your handle'} with its password. If the app asks for
         a hosting provider, choose “Custom” and enter this address.
       </p>
-      <CodeBlock label="the server's address" text={service.url ?? service.hostname} />
+      <CodeBlock label="the server's address" text={pds.url ?? pds.hostname} />
       <div className="row">
         <ButtonLink href={app.homeUrl}>Open {app.name}</ButtonLink>
-        <ShareButton text={`My account now lives on a server of my own: ${service.hostname}`} />
+        <ShareButton text={`My account now lives on a server of my own: ${pds.hostname}`} />
       </div>
     </>
   )

@@ -1,7 +1,10 @@
+import type { Answer } from '@aloft/api'
+import type { provisioner } from '@aloft/api/provisioner'
+import type { UseQueryResult } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { useGet } from '../api/hooks.js'
-import type { Health } from '../api/pds.js'
 import { Button, formatTime, Loaded, type Looks, StatusBadge } from '../ui/index.js'
+
+type Health = Answer<typeof provisioner.health>
 
 const STATUS: Looks<Health['checks'][number]['status']> = {
   ok: ['success', 'Good'],
@@ -10,8 +13,7 @@ const STATUS: Looks<Health['checks'][number]['status']> = {
   skipped: ['neutral', 'Skipped'],
 }
 
-export function HealthCheck({ path }: { path: string }): ReactNode {
-  const health = useGet<Health>(path)
+export function HealthCheck({ health }: { health: UseQueryResult<Health> }): ReactNode {
   return (
     <Loaded query={health}>
       {({ checks, checkedAt }) => (

@@ -1,6 +1,7 @@
+import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
-import { post } from '../api/client.js'
-import { Paged } from '../api/old-paged.js'
+import { api } from '../api/api.js'
+import { Paged } from '../api/paged.js'
 import {
   Ask,
   Badge,
@@ -14,14 +15,6 @@ import {
   Table,
 } from '../ui/index.js'
 
-interface Invite {
-  code: string
-  remaining: number
-  disabled: boolean
-  createdAt: string
-  usedBy: string[]
-}
-
 export function Invites(): ReactNode {
   const create = (
     <Ask
@@ -30,7 +23,9 @@ export function Invites(): ReactNode {
       title="New invite"
       variant="primary"
       done="The invite is created."
-      action={(value) => post('/api/pds/atproto/invite', { useCount: Number(value('uses')) })}
+      action={(value) =>
+        api.call(provisioner.createInvite, { body: { useCount: Number(value('uses')) } })
+      }
     >
       <Field
         label="How many people may use it"
@@ -48,7 +43,7 @@ export function Invites(): ReactNode {
       description="Nobody can sign up on your PDS from an app without one of these codes."
       actions={create}
     >
-      <Paged<{ invites: Invite[]; cursor?: string }> path="/api/pds/invites">
+      <Paged route={provisioner.invites}>
         {({ invites }) => (
           <Table
             label="Invites"
@@ -85,7 +80,7 @@ export function Invites(): ReactNode {
                       size="small"
                       title={`Disable ${code}?`}
                       destructive
-                      action={() => post('/api/pds/invites/disable', { code })}
+                      action={() => api.call(provisioner.disableInvite, { body: { code } })}
                       done="The invite is disabled."
                     >
                       <p>Nobody else can sign up with it. Accounts that used it are not touched.</p>

@@ -1,5 +1,6 @@
+import { billing } from '@aloft/api/billing'
 import type { ReactNode } from 'react'
-import { useGet } from '../api/hooks.js'
+import { useRead } from '../api/hooks.js'
 import {
   ButtonLink,
   Card,
@@ -12,18 +13,7 @@ import {
   Table,
 } from '../ui/index.js'
 
-interface Invoice {
-  id: string
-  number: string | null
-  status: 'open' | 'paid' | 'void' | 'uncollectible'
-  totalCents: number
-  currency: string
-  createdAt: string
-  url: string | null
-  pdfUrl: string | null
-}
-
-const INVOICE_STATUS: Looks<Invoice['status']> = {
+const INVOICE_STATUS: Looks<string> = {
   open: ['warning', 'Due'],
   paid: ['success', 'Paid'],
   void: ['neutral', 'Void'],
@@ -33,7 +23,7 @@ const INVOICE_STATUS: Looks<Invoice['status']> = {
 export function Invoices(): ReactNode {
   return (
     <Card title="Invoices">
-      <Loaded query={useGet<{ invoices: Invoice[] }>('/api/billing/invoices')}>
+      <Loaded query={useRead(billing.invoices)}>
         {({ invoices }) => (
           <Table
             label="Invoices"

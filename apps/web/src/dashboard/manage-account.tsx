@@ -1,6 +1,7 @@
+import { provisioner } from '@aloft/api/provisioner'
 import { type ReactNode, useState } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
 import { Ask, Facts, Field } from '../ui/index.js'
 import { type Account, AccountBadge, type Credentials, MadePassword } from './account.js'
 import { AccountPassword, HandleField, handleIn } from './account-fields.js'
@@ -14,8 +15,7 @@ export function ManageAccount({
 }): ReactNode {
   const { did, handle, email, status } = account
   const [made, setMade] = useState<Pick<Credentials, 'password'>>()
-  const act = <T,>(action: string, body?: object) =>
-    post<T>(`/api/pds/accounts/${encodeURIComponent(did)}/${action}`, body)
+  const params = { did }
   return (
     <>
       <Facts
@@ -30,7 +30,9 @@ export function ManageAccount({
         <Ask
           label="Change handle"
           title={`Change the handle of ${handle}`}
-          action={(value) => act('handle', { handle: handleIn(value) })}
+          action={(value) =>
+            api.call(provisioner.changeHandle, { params, body: { handle: handleIn(value) } })
+          }
           done="The handle is changed."
         >
           <p>Followers and posts stay. Links with the old handle stop working.</p>
@@ -39,7 +41,9 @@ export function ManageAccount({
         <Ask
           label="Change email"
           title={`Change the email of ${handle}`}
-          action={(value) => act('email', { email: value('email') })}
+          action={(value) =>
+            api.call(provisioner.changeEmail, { params, body: { email: value('email') } })
+          }
           done="The address is changed."
         >
           <Field label="New email" name="email" type="email" required />
@@ -50,14 +54,22 @@ export function ManageAccount({
           destructive
           done="The password is changed."
           action={async (value) =>
-            setMade(await act('password', { password: value('password') || undefined }))
+            setMade(
+              await api.call(provisioner.resetPassword, {
+                params,
+                body: { password: value('password') || undefined },
+              }),
+            )
           }
         >
           <p>The present password stops working.</p>
           <AccountPassword label="New password" optional />
         </Ask>
         {status === 'takendown' ? (
-          <ActionButton action={() => act('restore')} done={`${handle} is back.`}>
+          <ActionButton
+            action={() => api.call(provisioner.restoreAccount, { params })}
+            done={`${handle} is back.`}
+          >
             Undo takedown
           </ActionButton>
         ) : (
@@ -65,7 +77,7 @@ export function ManageAccount({
             label="Take down"
             title={`Take down ${handle}?`}
             destructive
-            action={() => act('takedown')}
+            action={() => api.call(provisioner.takeDownAccount, { params })}
             done={`${handle} is taken down.`}
           >
             <p>
@@ -81,7 +93,7 @@ export function ManageAccount({
         title={`Delete ${handle}?`}
         destructive
         typed={handle}
-        action={() => act('delete', { confirm: handle })}
+        action={() => api.call(provisioner.deleteAccount, { params, body: { confirm: handle } })}
         done={`${handle} is deleted.`}
       >
         <p>

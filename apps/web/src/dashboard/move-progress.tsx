@@ -1,6 +1,8 @@
+import type { Answer } from '@aloft/api'
+import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
 import {
   Alert,
   Ask,
@@ -23,26 +25,7 @@ const STEPS = {
   activate: 'Open it here, and close it there',
 }
 
-export interface Move {
-  id: string
-  oldHandle: string
-  handle: string
-  oldPds: string
-  status: 'copying' | 'ready' | 'switching' | 'complete' | 'failed' | 'cancelled'
-  step: keyof typeof STEPS | 'done'
-  progress: { repoBytes: number; records: number; blobsCopied: number; blobsTotal: number }
-  missingBlobs: { cid: string; reason: string }[]
-  lostBlobs: number
-  error: string | null
-  needsSignIn: boolean
-  canCancel: boolean
-  codeRequestedAt: string | null
-  notes: string[]
-}
-
-function act({ id }: Move, action: string, body?: object): Promise<unknown> {
-  return post(`/api/pds/moves/${id}/${action}`, body)
-}
+type Move = Answer<typeof provisioner.move>
 
 export function MoveProgress({ move }: { move: Move }): ReactNode {
   const { status, step, oldHandle, handle, progress } = move
@@ -71,7 +54,7 @@ export function MoveProgress({ move }: { move: Move }): ReactNode {
       label="Give up the move"
       title={`Give up moving ${oldHandle}?`}
       destructive
-      action={() => act(move, 'cancel')}
+      action={() => api.call(provisioner.cancelMove, { params: { id: move.id } })}
       done="The copy is deleted."
     >
       <p>
@@ -109,7 +92,7 @@ function Switch({ move }: { move: Move }): ReactNode {
       <div className="row">
         <ActionButton
           variant={isRequested ? 'secondary' : 'primary'}
-          action={() => act(move, 'request-code')}
+          action={() => api.call(provisioner.requestMoveCode, { params: { id: move.id } })}
           done="The code is on its way."
         >
           {isRequested ? 'Send another code' : 'Send me the code'}
@@ -121,9 +104,12 @@ function Switch({ move }: { move: Move }): ReactNode {
           title={`Switch ${move.oldHandle} to your PDS?`}
           destructive
           action={(value) =>
-            act(move, 'finish', {
-              code: value('code').trim(),
-              keepRecoveryKeys: Boolean(value('keepKeys')),
+            api.call(provisioner.finishMove, {
+              params: { id: move.id },
+              body: {
+                code: value('code').trim(),
+                keepRecoveryKeys: Boolean(value('keepKeys')),
+              },
             })
           }
         >
@@ -168,10 +154,13 @@ function Resume({ move }: { move: Move }): ReactNode {
             variant="primary"
             title="Sign in to both accounts again"
             action={(value) =>
-              act(move, 'resume', {
-                oldPassword: value('oldPassword'),
-                password: value('password'),
-                authFactorToken: value('code').trim() || undefined,
+              api.call(provisioner.resumeMove, {
+                params: { id: move.id },
+                body: {
+                  oldPassword: value('oldPassword'),
+                  password: value('password'),
+                  authFactorToken: value('code').trim() || undefined,
+                },
               })
             }
           >
@@ -189,7 +178,10 @@ function Resume({ move }: { move: Move }): ReactNode {
             />
           </Ask>
         ) : (
-          <ActionButton variant="primary" action={() => act(move, 'resume')}>
+          <ActionButton
+            variant="primary"
+            action={() => api.call(provisioner.resumeMove, { params: { id: move.id } })}
+          >
             Resume
           </ActionButton>
         )}
@@ -198,7 +190,12 @@ function Resume({ move }: { move: Move }): ReactNode {
             label="Go on without them"
             title={`Leave ${plural(lostBlobs, 'media file')} behind?`}
             destructive
-            action={() => act(move, 'resume', { skipLostBlobs: true })}
+            action={() =>
+              api.call(provisioner.resumeMove, {
+                params: { id: move.id },
+                body: { skipLostBlobs: true },
+              })
+            }
           >
             <p>
               {move.oldPds} no longer has them. Posts that use them will show without their media.

@@ -1,13 +1,15 @@
+import { ApiError } from '@aloft/api'
+import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
-import { ApiError, post } from '../api/client.js'
-import { useChange, useGet } from '../api/hooks.js'
-import type { Service } from '../api/pds.js'
+import { api } from '../api/api.js'
+import { useChange, useRead } from '../api/hooks.js'
+import type { Pds } from '../api/pds.js'
 import { Button, Card, ErrorAlert, Field, Form, type FormValues, Loaded } from '../ui/index.js'
 import { AccountEmail, AccountPassword, HandleField, handleIn } from './account-fields.js'
-import { type Move, MoveProgress } from './move-progress.js'
+import { MoveProgress } from './move-progress.js'
 
-export function Moves({ service }: { service: Service }): ReactNode {
-  const list = useGet<{ moves: Move[] }>('/api/pds/moves', {
+export function Moves({ pds }: { pds: Pds }): ReactNode {
+  const list = useRead(provisioner.moves, {
     every: (data) =>
       data?.moves.some(({ status }) => status === 'copying' || status === 'switching')
         ? 1000
@@ -22,7 +24,7 @@ export function Moves({ service }: { service: Service }): ReactNode {
             .map((move) => (
               <MoveProgress key={move.id} move={move} />
             ))}
-          <NewMove key={moves.length} domains={service.handleDomains} />
+          <NewMove key={moves.length} domains={pds.handleDomains} />
         </>
       )}
     </Loaded>
@@ -31,14 +33,16 @@ export function Moves({ service }: { service: Service }): ReactNode {
 
 function NewMove({ domains }: { domains: string[] }): ReactNode {
   const { mutate, isPending, error, variables } = useChange((value: FormValues) =>
-    post('/api/pds/moves', {
-      identifier: value('identifier').trim().replace(/^@/, ''),
-      oldPassword: value('oldPassword'),
-      oldPds: value('oldPds').trim() || undefined,
-      authFactorToken: value('code').trim() || undefined,
-      handle: handleIn(value),
-      password: value('password'),
-      email: value('email') || undefined,
+    api.call(provisioner.startMove, {
+      body: {
+        identifier: value('identifier').trim().replace(/^@/, ''),
+        oldPassword: value('oldPassword'),
+        oldPds: value('oldPds').trim() || undefined,
+        authFactorToken: value('code').trim() || undefined,
+        handle: handleIn(value),
+        password: value('password'),
+        email: value('email') || undefined,
+      },
     }),
   )
   const needsCode =

@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Subscription } from '../api/billing.js'
-import type { Service } from '../api/pds.js'
+import type { Pds } from '../api/pds.js'
 import { Alert, formatDate } from '../ui/index.js'
 import { isSettingUp } from './setup.js'
 
 /** What the customer should know, whichever tab they are on. */
 export function Notices({
   subscription,
-  service,
+  pds,
 }: {
   subscription: Subscription
-  service?: Service
+  pds?: Pds
 }): ReactNode {
   const { status, payUrl, graceEndsAt, cancelAt, deleteAfter, paymentPending } = subscription
   const pay = payUrl ? (
@@ -52,11 +52,11 @@ export function Notices({
           <Link href="/dashboard/billing">You can still keep it</Link>.
         </Alert>
       )}
-      {service?.status === 'restoring' && (
+      {pds?.status === 'restoring' && (
         <Alert title="A backup is being restored">Your PDS is offline until that is done.</Alert>
       )}
-      {service?.error && !isSettingUp(service) && <Alert tone="danger">{service.error}</Alert>}
-      {service?.warnings.map(({ limit, level, message }) => (
+      {pds?.error && !isSettingUp(pds) && <Alert tone="danger">{pds.error}</Alert>}
+      {pds?.warnings.map(({ limit, level, message }) => (
         <Alert key={limit} tone={level === 'reached' ? 'danger' : 'warning'}>
           {message} <Link href="/dashboard/billing">See the plans</Link>
         </Alert>

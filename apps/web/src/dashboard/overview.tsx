@@ -1,6 +1,8 @@
+import type { Answer } from '@aloft/api'
+import { provisioner } from '@aloft/api/provisioner'
 import { type ReactNode, useState } from 'react'
-import { useGet } from '../api/hooks.js'
-import type { Service, Usage } from '../api/pds.js'
+import { useRead } from '../api/hooks.js'
+import type { Pds } from '../api/pds.js'
 import {
   Button,
   Card,
@@ -16,29 +18,24 @@ import {
 } from '../ui/index.js'
 import { FirstAccount, SignInGuide } from './first-account.js'
 
-interface UsageReport {
-  current: Usage
-  limits: { diskBytes: number; accounts: number }
-  step: 'hour' | 'day'
-  history: (Usage & { at: string })[]
-}
+type UsageReport = Answer<typeof provisioner.usage>
 
-const PERIODS = { '7': '7 days', '30': '30 days', '365': 'A year' }
+const PERIODS = { '7 days': 7, '30 days': 30, 'A year': 365 }
 
-export function Overview({ service }: { service: Service }): ReactNode {
-  const [days, setDays] = useState('7')
-  const usage = useGet<UsageReport>('/api/pds/usage', {
+export function Overview({ pds }: { pds: Pds }): ReactNode {
+  const [days, setDays] = useState(7)
+  const usage = useRead(provisioner.usage, {
     query: { days },
     every: 30_000,
     keep: true,
   })
-  const accounts = (usage.data?.current ?? service.usage).accounts
+  const accounts = (usage.data?.current ?? pds.usage).accounts
   // The guide stays for the rest of the visit in which the first account was made.
   const [guided] = useState(accounts === 0)
-  const isRunning = service.status === 'running'
+  const isRunning = pds.status === 'running'
   return (
     <>
-      {isRunning && guided && <FirstAccount service={service} hasAccounts={accounts > 0} />}
+      {isRunning && guided && <FirstAccount pds={pds} hasAccounts={accounts > 0} />}
       <Loaded query={usage}>
         {(report) => (
           <>
@@ -46,7 +43,7 @@ export function Overview({ service }: { service: Service }): ReactNode {
             <div className="row spread">
               <h2>Usage</h2>
               <div className="row">
-                {Object.entries(PERIODS).map(([value, label]) => (
+                {Object.entries(PERIODS).map(([label, value]) => (
                   <Button
                     key={value}
                     size="small"
@@ -65,7 +62,7 @@ export function Overview({ service }: { service: Service }): ReactNode {
       </Loaded>
       {isRunning && !guided && (
         <Card title="Sign in to an app">
-          <SignInGuide service={service} />
+          <SignInGuide pds={pds} />
         </Card>
       )}
     </>
@@ -103,7 +100,7 @@ function Allowance(props: { label: string; value: number; max: number }): ReactN
 
 function Charts({ history, step, current }: UsageReport): ReactNode {
   const format = step === 'hour' ? formatRecentTime : formatDate
-  const series = (measure: keyof Usage): Point[] =>
+  const series = (measure: 'diskBytes' | 'accounts' | 'events'): Point[] =>
     history.flatMap(({ at, [measure]: value }) =>
       value === null ? [] : { label: format(at), value },
     )

@@ -1,13 +1,15 @@
+import { billing } from '@aloft/api/billing'
+import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
 import { useSearchParams } from 'wouter'
 import { ActionButton } from '../api/action-button.js'
+import { api } from '../api/api.js'
 import type { Subscription } from '../api/billing.js'
-import { post } from '../api/client.js'
-import type { Service } from '../api/pds.js'
-import { site } from '../shell/site.js'
+import type { Pds } from '../api/pds.js'
+import { site } from '../site/site.js'
 import { Ask, Button, ButtonLink, Card, ErrorAlert, formatTime, Steps } from '../ui/index.js'
 
-export function isSettingUp({ status }: Service): boolean {
+export function isSettingUp({ status }: Pds): boolean {
   return (
     status === 'provisioning' || status === 'deploy_failed' || status === 'deploy_succeeded_no_id'
   )
@@ -20,15 +22,9 @@ interface Stage {
 }
 
 /** From the payment to a running PDS. */
-export function Setup({
-  subscription,
-  service,
-}: {
-  subscription: Subscription
-  service?: Service
-}): ReactNode {
+export function Setup({ subscription, pds }: { subscription: Subscription; pds?: Pds }): ReactNode {
   const isBackFromPaying = useSearchParams()[0].get('checkout') === 'success'
-  const { detail, ...stage } = paymentStage(subscription, isBackFromPaying) ?? serverStage(service)
+  const { detail, ...stage } = paymentStage(subscription, isBackFromPaying) ?? serverStage(pds)
   const titles = [
     subscription.plan.priceCents > 0 ? 'Payment' : 'Choose a plan',
     'Reserve your server',
@@ -78,7 +74,7 @@ function paymentStage(
             label="Give up this order"
             title={`Give up ${hostname}?`}
             destructive
-            action={() => post('/api/billing/cancel')}
+            action={() => api.call(billing.cancel)}
           >
             <p>
               The name is released for anyone to take. You can then order again, with any name and
@@ -91,13 +87,13 @@ function paymentStage(
   }
 }
 
-function serverStage(service: Service | undefined): Stage {
-  if (!service)
+function serverStage(pds: Pds | undefined): Stage {
+  if (!pds)
     return { current: 1, state: 'working', detail: 'Thank you. Your server is being reserved.' }
-  if (service.waitingFor) {
+  if (pds.waitingFor) {
     const detail = (
       <>
-        <p>{service.waitingFor}</p>
+        <p>{pds.waitingFor}</p>
         <div>
           <ButtonLink href="/dashboard/domains" variant="primary">
             Show the DNS records
@@ -107,7 +103,7 @@ function serverStage(service: Service | undefined): Stage {
     )
     return { current: 2, state: 'waiting', detail }
   }
-  if (service.status === 'provisioning' && !service.error)
+  if (pds.status === 'provisioning' && !pds.error)
     return {
       current: 2,
       state: 'working',
@@ -118,10 +114,10 @@ function serverStage(service: Service | undefined): Stage {
     state: 'failed',
     detail: (
       <>
-        <ErrorAlert error={new Error(service.error ?? 'The server did not start.')} />
+        <ErrorAlert error={new Error(pds.error ?? 'The server did not start.')} />
         <p>
-          {service.retryAt
-            ? `We will try again on ${formatTime(service.retryAt)}.`
+          {pds.retryAt
+            ? `We will try again on ${formatTime(pds.retryAt)}.`
             : 'The operator can see this, and has to step in.'}{' '}
           {site.supportEmail && (
             <>
@@ -129,9 +125,9 @@ function serverStage(service: Service | undefined): Stage {
             </>
           )}
         </p>
-        {service.status !== 'deploy_succeeded_no_id' && (
+        {pds.status !== 'deploy_succeeded_no_id' && (
           <div>
-            <ActionButton action={() => post('/api/pds/retry')} done="Trying again.">
+            <ActionButton action={() => api.call(provisioner.retry)} done="Trying again.">
               Try again now
             </ActionButton>
           </div>

@@ -1,6 +1,7 @@
+import { provisioner } from '@aloft/api/provisioner'
 import type { UseMutationResult } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { post } from '../api/client.js'
+import { api } from '../api/api.js'
 import { useChange } from '../api/hooks.js'
 import {
   Alert,
@@ -23,19 +24,23 @@ export function TestPanel({
   handleDomain: string
 }): ReactNode {
   const invite = useChange((_: FormValues) =>
-    post<{ code: string }>('/api/pds/atproto/invite', { useCount: 1 }),
+    api.call(provisioner.createInvite, { body: { useCount: 1 } }),
   )
   const account = useChange((value: FormValues) =>
-    post<{ handle: string }>('/api/pds/atproto/create-account', {
-      handle: handleIn(value),
-      password: value('password'),
-      inviteCode: value('code').trim(),
+    api.call(provisioner.createInvitedAccount, {
+      body: {
+        handle: handleIn(value),
+        password: value('password'),
+        inviteCode: value('code').trim(),
+      },
     }),
   )
   const session = useChange((value: FormValues) =>
-    post('/api/pds/atproto/create-session', {
-      identifier: value('identifier').trim(),
-      password: value('password'),
+    api.call(provisioner.createSession, {
+      body: {
+        identifier: value('identifier').trim(),
+        password: value('password'),
+      },
     }),
   )
   return (
@@ -85,23 +90,23 @@ export function TestPanel({
   )
 }
 
-interface TrialProps<Answer> {
+interface TrialProps<Result> {
   ready: boolean
-  call: UseMutationResult<Answer, Error, FormValues>
+  call: UseMutationResult<Result, Error, FormValues>
   title: string
   description: string
   button: string
   children?: ReactNode
 }
 
-function Trial<Answer>({
+function Trial<Result>({
   ready,
   call,
   title,
   description,
   button,
   children,
-}: TrialProps<Answer>): ReactNode {
+}: TrialProps<Result>): ReactNode {
   return (
     <Card title={title} description={description}>
       <div className="columns top">

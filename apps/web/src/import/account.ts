@@ -1,3 +1,4 @@
+import { gateway } from '@aloft/api/gateway'
 import {
   OAUTH_SCOPE,
   PasswordSession,
@@ -7,10 +8,10 @@ import {
 } from '@aloft/listening-history'
 import {
   BrowserOAuthClient,
-  type OAuthClientMetadataInput,
   type OAuthSession,
+  oauthClientMetadataSchema,
 } from '@atproto/oauth-client-browser'
-import { get } from '../api/client.js'
+import { api } from '../api/api.js'
 
 /** In sessionStorage, so that a sign-in lasts through a reload and ends with the tab. */
 const TOKENS = 'aloft-import-tokens-1'
@@ -23,28 +24,21 @@ export interface Account {
   signOut(): Promise<void>
 }
 
-interface ClientSettings {
-  clientMetadata: OAuthClientMetadataInput
-  plcUrl: string
-  allowHttp: boolean
-}
-
 /** Signs in straight at the user's PDS. This site only turns handles into DIDs. */
 export class SignIn {
   private constructor(private readonly client: BrowserOAuthClient) {}
 
   static async open(): Promise<SignIn> {
-    const { clientMetadata, plcUrl, allowHttp } = await get<ClientSettings>(
-      '/api/atproto/import-client',
-    )
+    const settings = await api.call(gateway.importClient)
+    const clientMetadata = oauthClientMetadataSchema.parse(settings.clientMetadata)
     // What is stored here would be out of reach from the address that OAuth returns to.
     const home = new URL(clientMetadata.redirect_uris[0])
     if (home.origin !== location.origin) await new Promise(() => location.replace(home))
     return new SignIn(
       new BrowserOAuthClient({
         clientMetadata,
-        plcDirectoryUrl: plcUrl,
-        allowHttp,
+        plcDirectoryUrl: settings.plcUrl,
+        allowHttp: settings.allowHttp,
         handleResolver: location.origin,
       }),
     )

@@ -1,12 +1,13 @@
+import { indexer } from '@aloft/api/indexer'
 import type { ReactNode } from 'react'
-import { useGet } from '../api/hooks.js'
+import { useRead } from '../api/hooks.js'
 import { Card, Empty, formatCount, Loaded, Progress } from '../ui/index.js'
 
 export function Collections({ onChoose }: { onChoose(collection: string): void }): ReactNode {
-  const ranking = useGet<{ collections: { collection: string; repos: number }[] }>(
-    '/api/network/collections',
-    { query: { sort: 'repos', limit: '20' }, every: 10_000 },
-  )
+  const ranking = useRead(indexer.collections, {
+    query: { sort: 'repos', limit: 20 },
+    every: 10_000,
+  })
   return (
     <Card title="Collections" description="By how many repos hold them. Choose one to watch it.">
       <Loaded query={ranking}>

@@ -1,3 +1,4 @@
+import { streamFilter } from '@aloft/api/gateway'
 import { Pause, Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useSettled } from '../api/hooks.js'
@@ -14,7 +15,7 @@ import {
   StatusBadge,
   type Tone,
 } from '../ui/index.js'
-import { type Connection, type LiveEvent, useLiveEvents } from './live-events.js'
+import { type Connection, type Filter, type LiveEvent, useLiveEvents } from './live-events.js'
 
 const CONNECTION: Looks<Connection> = {
   connecting: ['neutral', 'Connecting'],
@@ -38,7 +39,7 @@ export function Firehose({
   onCollection(collection: string): void
 }): ReactNode {
   const [did, setDid] = useState('')
-  const [action, setAction] = useState('')
+  const [action, setAction] = useState<Filter['action']>()
   const [paused, setPaused] = useState(false)
   const filter = {
     collection: useSettled(collection.trim().replace(/\*$/, '')),
@@ -82,7 +83,13 @@ export function Firehose({
           value={did}
           onChange={({ target }) => setDid(target.value)}
         />
-        <Select label="Kind" value={action} onChange={({ target }) => setAction(target.value)}>
+        <Select
+          label="Kind"
+          value={action ?? ''}
+          onChange={({ target }) =>
+            setAction(streamFilter.shape.action.safeParse(target.value).data)
+          }
+        >
           <option value="">Everything</option>
           {Object.keys(ACTIONS).map((each) => (
             <option key={each} value={each}>

@@ -1,6 +1,9 @@
+import type { Wire } from '@aloft/api'
+import type { hostReport } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
-import type { HostReport } from '../api/relay.js'
 import { Badge, Facts, formatAgo, formatCount, formatDuration, humanize } from '../ui/index.js'
+
+export type HostReport = Wire<typeof hostReport>
 
 export function HostBadge({
   host: { status, connected, heard, waitingFor },

@@ -1,9 +1,13 @@
+import type { Wire } from '@aloft/api'
+import type { streamFilter } from '@aloft/api/gateway'
+import { gateway } from '@aloft/api/gateway'
+import { type Backoff, backoffMs } from '@aloft/pacing'
 import { useEffect, useState } from 'react'
-import { withQuery } from '../api/client.js'
+import { api } from '../api/api.js'
 
 const KEPT_EVENTS = 50
 const DRAW_EVERY_MS = 250
-const LONGEST_RETRY_MS = 15_000
+const RECONNECT: Backoff = { firstMs: 1000, longestMs: 15_000 }
 
 /** As Jetstream writes it. */
 export interface LiveEvent {
@@ -15,14 +19,16 @@ export interface LiveEvent {
   account?: { active: boolean; status?: string }
 }
 
+export type Filter = Wire<typeof streamFilter>
+
 export type Connection = 'connecting' | 'live' | 'lost' | 'paused'
 
 /** The newest events that match, newest first. It reconnects by itself. */
 export function useLiveEvents(
-  filter: Record<string, string>,
+  filter: Filter,
   paused: boolean,
 ): { events: LiveEvent[]; connection: Connection } {
-  const url = withQuery('/api/network/stream', filter)
+  const url = api.urlOf(gateway.stream, { query: filter })
   const [shown, setShown] = useState<{ url: string; events: LiveEvent[] }>()
   const [connection, setConnection] = useState<Connection>('connecting')
 
@@ -43,7 +49,7 @@ export function useLiveEvents(
       }
       socket.onclose = () => {
         setConnection('lost')
-        retry = setTimeout(connect, Math.min(LONGEST_RETRY_MS, 1000 * 2 ** failures++))
+        retry = setTimeout(connect, backoffMs(RECONNECT, ++failures))
       }
     }
 

@@ -1,7 +1,8 @@
+import type { Answer } from '@aloft/api'
+import { relay } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
 import { useSearchParams } from 'wouter'
-import { useGet } from '../api/hooks.js'
-import type { AccountReport, HostReport } from '../api/relay.js'
+import { useRead } from '../api/hooks.js'
 import { ProfileLink } from '../social/links.js'
 import {
   Alert,
@@ -16,19 +17,11 @@ import {
 } from '../ui/index.js'
 import { HostFacts } from './host-facts.js'
 
-interface Verdict {
-  subject: string
-  heard: boolean
-  problems: string[]
-  host?: HostReport
-  account?: AccountReport
-}
-
 /** The subject is kept in the address, so that an answer can be linked to. */
 export function Lookup(): ReactNode {
   const [search, setSearch] = useSearchParams()
   const subject = search.get('lookup') ?? ''
-  const { data, error, isFetching, refetch } = useGet<Verdict>('/api/network/lookup', {
+  const { data, error, isFetching, refetch } = useRead(relay.lookup, {
     query: { subject },
     enabled: subject !== '',
   })
@@ -56,12 +49,18 @@ export function Lookup(): ReactNode {
           Look up
         </Button>
       </Form>
-      {error ? <ErrorAlert error={error} /> : data && <Answer {...data} />}
+      {error ? <ErrorAlert error={error} /> : data && <Verdict {...data} />}
     </Card>
   )
 }
 
-function Answer({ subject, heard, problems, host, account }: Verdict): ReactNode {
+function Verdict({
+  subject,
+  heard,
+  problems,
+  host,
+  account,
+}: Answer<typeof relay.lookup>): ReactNode {
   return (
     <>
       <Alert

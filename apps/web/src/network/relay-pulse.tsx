@@ -1,13 +1,13 @@
+import { relay } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
-import { useGet } from '../api/hooks.js'
-import type { RelayStats } from '../api/relay.js'
+import { useRead } from '../api/hooks.js'
 import { Card, Chart, formatCount, Loaded, Stat } from '../ui/index.js'
 
 const AVERAGED_SECONDS = 10
 
 export function RelayPulse(): ReactNode {
   return (
-    <Loaded query={useGet<RelayStats>('/api/network/stats', { every: 2000 })}>
+    <Loaded query={useRead(relay.stats, { every: 2000 })}>
       {({ eventsPerSecond, hosts, accounts, consumers, seq }) => (
         <>
           <div className="columns narrow">

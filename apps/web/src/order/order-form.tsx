@@ -1,13 +1,10 @@
+import { billing } from '@aloft/api/billing'
 import { type ReactNode, useRef, useState } from 'react'
 import { type Catalogue, type Plan, usePlans } from '../api/billing.js'
-import { useGet, useSettled } from '../api/hooks.js'
+import { useRead, useSettled } from '../api/hooks.js'
 import { Ask, Button, Card, Empty, Field, Loaded } from '../ui/index.js'
 import type { Order } from './order.js'
 import { PlanCard } from './plan-card.js'
-
-type NameCheck =
-  | { available: true; hostname: string }
-  | { available: false; field: 'username' | 'hostname'; message: string }
 
 interface OrderFormProps {
   initial?: Partial<Order>
@@ -42,7 +39,7 @@ function Choices({ plans, domain, initial, onOrder }: Catalogue & OrderFormProps
   const isNamed = Boolean(names.username || names.hostname)
   // With only a hostname, checkout takes the name from the customer's email.
   const asked = { ...query, username: query.username || query.hostname.split('.')[0] }
-  const { data, error } = useGet<NameCheck>('/api/names', {
+  const { data, error } = useRead(billing.checkNames, {
     query: asked,
     enabled: Boolean(asked.username),
   })

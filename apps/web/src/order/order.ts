@@ -1,4 +1,4 @@
-import { withQuery } from '../api/client.js'
+import { withQuery } from '../site/address.js'
 
 /** What a visitor chose. It travels in the address, from pricing through sign-up to checkout. */
 export interface Order {

@@ -1,16 +1,17 @@
+import { gateway } from '@aloft/api/gateway'
 import {
+  asPermissionSet,
   hasErrors,
   includeOf,
   includesOf,
   isJsonText,
   lint,
   mendScope,
-  type PermissionSet,
   readSetOrScope,
 } from '@aloft/permissions'
 import { useQueries } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { get } from '../api/client.js'
+import { api } from '../api/api.js'
 import { useSettled } from '../api/hooks.js'
 import { Alert, Button, Card, Empty, TextArea } from '../ui/index.js'
 import { attempt, useKept } from './draft.js'
@@ -29,7 +30,7 @@ export function Checker(): ReactNode {
       .slice(0, MAX_SETS_FETCHED)
       .map((nsid) => ({
         queryKey: ['set', nsid],
-        queryFn: () => get<PermissionSet>(`/api/atproto/sets/${nsid}`),
+        queryFn: () => api.call(gateway.permissionSet, { params: { nsid } }).then(asPermissionSet),
         retry: false,
       })),
   })

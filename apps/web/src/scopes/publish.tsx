@@ -1,26 +1,19 @@
+import { ApiError } from '@aloft/api'
+import { gateway } from '@aloft/api/gateway'
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useEffect } from 'react'
 import { useSearchParams } from 'wouter'
-import { postAndGo } from '../api/billing.js'
-import { ApiError, post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
+import { api, follow } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
 import { useUser } from '../api/session.js'
 import { HandleFailure, HandleForm } from '../auth/handle-form.js'
 import { Alert, Button, CodeBlock, ErrorAlert } from '../ui/index.js'
 import { useKept } from './draft.js'
 
-interface Published {
-  uri: string
-  dns: { name: string; value: string; isInPlace: boolean }
-}
-
 /** Publishes a set to the visitor's own repo, and asks for the permission only once it is needed. */
 export function Publish({ id, set }: { id: string; set: string }): ReactNode {
   const isSignedIn = Boolean(useUser().data)
-  const account = useGet<{ account: { did: string; handle: string | null } | null }>(
-    '/api/atproto/me',
-    { enabled: isSignedIn },
-  ).data?.account
+  const account = useRead(gateway.me, { enabled: isSignedIn }).data?.account
   // Kept in the tab rather than the URL, so that no link can make someone publish.
   const [awaited, setAwaited] = useKept('awaited', '')
   const [search, setSearch] = useSearchParams()
@@ -28,10 +21,12 @@ export function Publish({ id, set }: { id: string; set: string }): ReactNode {
     async mutationFn({ set, mayAsk }: { set: string; mayAsk: boolean }) {
       setAwaited(mayAsk ? set : '')
       try {
-        return await post<Published>('/api/atproto/sets', { set })
+        return await api.call(gateway.publishSet, { body: { set } })
       } catch (error) {
         if (!(mayAsk && error instanceof ApiError && error.code === 'PermissionNeeded')) throw error
-        await postAndGo('/api/atproto/permit', { action: 'lexicon', returnTo: '/scopes?permitted' })
+        await api
+          .call(gateway.permit, { body: { action: 'lexicon', returnTo: '/scopes?permitted' } })
+          .then(follow)
         return undefined
       }
     },

@@ -8,10 +8,10 @@ import {
   useRef,
 } from 'react'
 import { type AroundNavHandler, Route, Router, Switch, useLocation } from 'wouter'
+import { site } from '../site/site.js'
 import { Button, ButtonLink, Loading, Page, Toasts } from '../ui/index.js'
 import { Footer } from './footer.js'
 import { Header } from './header.js'
-import { site } from './site.js'
 
 function page<Name extends string>(
   load: () => Promise<Record<NoInfer<Name>, ComponentType>>,

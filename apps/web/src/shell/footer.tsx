@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
+import { site } from '../site/site.js'
 import { AppSelect } from '../social/app-choice.js'
 import { FooterLink } from '../social/links.js'
-import { site } from './site.js'
 import { ThemeSwitch } from './theme.js'
 
 export function Footer(): ReactNode {

@@ -2,8 +2,8 @@ import { ChevronsUp, CircleUser } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link, useLocation } from 'wouter'
 import { emailOf, useIsOperator, useUser } from '../api/session.js'
+import { site } from '../site/site.js'
 import { ButtonLink } from '../ui/index.js'
-import { site } from './site.js'
 
 export function Header(): ReactNode {
   const [path] = useLocation()

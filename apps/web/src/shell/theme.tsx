@@ -1,6 +1,6 @@
 import { Monitor, Moon, Sun } from 'lucide-react'
 import { type ReactNode, useLayoutEffect } from 'react'
-import { usePreference } from './preference.js'
+import { usePreference } from '../site/preference.js'
 
 const THEMES = [
   { value: '', label: 'System theme', Icon: Monitor },

@@ -1,9 +1,10 @@
+import { ApiError } from '@aloft/api'
+import { gateway } from '@aloft/api/gateway'
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useEffect } from 'react'
 import { useSearchParams } from 'wouter'
 import { ActionButton } from '../api/action-button.js'
-import { postAndGo } from '../api/billing.js'
-import { ApiError, post } from '../api/client.js'
+import { api, follow } from '../api/api.js'
 import { Card, Select, toast } from '../ui/index.js'
 import { useViewer } from './viewer.js'
 
@@ -28,7 +29,7 @@ export function AppSelect({ label }: { label: string }): ReactNode {
 }
 
 async function write(id: string): Promise<void> {
-  await post('/api/services/choice', { id: id || null, publish: true })
+  await api.call(gateway.chooseService, { body: { id: id || null, publish: true } })
   toast('Links to your profile now follow your choice.')
 }
 
@@ -38,10 +39,14 @@ async function publish(id: string): Promise<void> {
     await write(id)
   } catch (error) {
     if (!(error instanceof ApiError && error.code === 'PermissionNeeded')) throw error
-    await postAndGo('/api/atproto/permit', {
-      action: 'choice',
-      returnTo: `/account?publish=${encodeURIComponent(id)}`,
-    })
+    await api
+      .call(gateway.permit, {
+        body: {
+          action: 'choice',
+          returnTo: `/account?publish=${encodeURIComponent(id)}`,
+        },
+      })
+      .then(follow)
   }
 }
 

@@ -1,8 +1,9 @@
+import { gateway } from '@aloft/api/gateway'
 import { shareIntent } from '@aloft/service-directory'
 import { Share } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { withQuery } from '../api/client.js'
-import { site } from '../shell/site.js'
+import { api } from '../api/api.js'
+import { site } from '../site/site.js'
 import { copyText } from '../ui/index.js'
 import { useViewer } from './viewer.js'
 
@@ -32,7 +33,7 @@ export function ProfileLink({
   children: ReactNode
 }): ReactNode {
   return (
-    <a href={withQuery('/api/services/profile', { subject })} target="_blank" rel="noreferrer">
+    <a href={api.urlOf(gateway.profile, { query: { subject } })} target="_blank" rel="noreferrer">
       {children}
     </a>
   )

@@ -1,9 +1,10 @@
-import { type Service, type ServiceConfig, ServiceDirectory } from '@aloft/service-directory'
+import { gateway } from '@aloft/api/gateway'
+import { type Service, ServiceDirectory } from '@aloft/service-directory'
 import { useMemo } from 'react'
-import { post } from '../api/client.js'
-import { useGet } from '../api/hooks.js'
+import { api } from '../api/api.js'
+import { useRead } from '../api/hooks.js'
 import { useUser } from '../api/session.js'
-import { usePreference } from '../shell/preference.js'
+import { usePreference } from '../site/preference.js'
 
 export interface Viewer {
   services: Service[]
@@ -19,11 +20,7 @@ export interface Viewer {
 export function useViewer(): Viewer {
   const user = useUser().data
   const [visitorChoice, setVisitorChoice] = usePreference('service')
-  const { data, refetch } = useGet<{
-    services: ServiceConfig[]
-    detected: string
-    choice: string | null
-  }>('/api/services')
+  const { data, refetch } = useRead(gateway.services)
   const directory = useMemo(() => new ServiceDirectory(data?.services), [data])
   const choice = user ? (data?.choice ?? '') : visitorChoice
   const detected = directory.detect({ choice: data?.detected }).service
@@ -34,7 +31,7 @@ export function useViewer(): Viewer {
     choice,
     async choose(id) {
       if (!user) return setVisitorChoice(id)
-      await post('/api/services/choice', { id: id || null })
+      await api.call(gateway.chooseService, { body: { id: id || null } })
       await refetch()
     },
   }

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect } from 'react'
-import { site } from '../shell/site.js'
+import { site } from '../site/site.js'
 
 interface Section {
   title: string

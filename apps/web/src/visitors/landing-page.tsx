@@ -12,7 +12,7 @@ import {
 import type { ReactNode } from 'react'
 import { usePlans } from '../api/billing.js'
 import { priceOf } from '../order/plan-card.js'
-import { site } from '../shell/site.js'
+import { site } from '../site/site.js'
 import { ButtonLink, useTitle } from '../ui/index.js'
 
 const FEATURES = [
