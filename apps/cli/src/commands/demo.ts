@@ -1,5 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { ApiClient, nullIfMissing } from '@aloft/api'
+import { billing } from '@aloft/api/billing'
+import { gateway } from '@aloft/api/gateway'
+import { provisioner } from '@aloft/api/provisioner'
 import { AtpAgent } from '@atproto/api'
 import { followVerified } from '../firehose/verified.js'
 import { requireReadyNetwork } from '../network/control.js'
@@ -17,12 +21,12 @@ export async function demo(options: { data: string }): Promise<void> {
   }
   const email = `demo-${randomBytes(3).toString('hex')}@example.com`
   const password = randomBytes(9).toString('base64url')
-  const call = gatewaySession(web)
+  const api = gatewaySession(web)
 
-  await step(`Sign up as ${email}`, () => call('/api/auth/sign-up/email', { email, password }))
+  await step(`Sign up as ${email}`, () => api.call(gateway.signUp, { body: { email, password } }))
   const checkout = await step('Open a checkout', async () => {
-    const { plans } = await call<{ plans: { id: string }[] }>('/api/plans')
-    return call<{ url: string }>('/api/checkout', { plan: plans[0]?.id })
+    const { plans } = await api.call(billing.plans)
+    return api.call(billing.checkout, { body: { plan: plans[0]?.id ?? '' } })
   })
   await step('Pay in the Stripe sandbox', async () => {
     const { status } = await fetch(checkout.url, {
@@ -34,23 +38,16 @@ export async function demo(options: { data: string }): Promise<void> {
   })
   const pds = await step('Wait for the PDS', () =>
     until(async () => {
-      const service = await call<{
-        status?: string
-        error?: string
-        url: string
-        handleDomain: string
-      }>('/api/pds/service')
-      if (service.status === 'deploy_failed') throw new Error(service.error)
-      return service.status === 'running' && service
+      const own = await api.call(provisioner.pds).catch(nullIfMissing)
+      if (own?.status === 'deploy_failed') throw new Error(own.error ?? 'the deploy failed')
+      return own?.status === 'running' && own.url !== null && { ...own, url: own.url }
     }),
   )
   const handle = `alice${pds.handleDomain}`
   const { did } = await step(`Make the account ${handle}`, async () => {
-    const { code } = await call<{ code: string }>('/api/pds/atproto/invite', {})
-    return call<{ did: string }>('/api/pds/atproto/create-account', {
-      handle,
-      password,
-      inviteCode: code,
+    const { code } = await api.call(provisioner.createInvite, { body: {} })
+    return api.call(provisioner.createInvitedAccount, {
+      body: { handle, password, inviteCode: code },
     })
   })
 
@@ -98,22 +95,21 @@ async function until<T>(probe: () => Promise<T | false>): Promise<T> {
   throw new Error(`nothing happened within ${STEP_TIMEOUT_MS / 1000} s`)
 }
 
-/** Calls the gateway with the session's cookie. A 404 is an answer, since it means "not yet". */
-function gatewaySession(web: string): <T>(path: string, body?: object) => Promise<T> {
+/** A client of the gateway that keeps the session's cookie. */
+function gatewaySession(url: string): ApiClient {
   let cookie = ''
-  return async <T>(path: string, body?: object) => {
-    const headers = { cookie, 'content-type': 'application/json' }
-    const response = await fetch(
-      web + path,
-      body ? { method: 'POST', headers, body: JSON.stringify(body) } : { headers },
-    )
-    cookie ||= response.headers
-      .getSetCookie()
-      .map((line) => line.split(';')[0])
-      .join('; ')
-    if (!response.ok && response.status !== 404) throw new Error(await response.text())
-    return (await response.json()) as T
-  }
+  return new ApiClient({
+    url,
+    viaGateway: true,
+    async fetch(address, request) {
+      const response = await fetch(address, { ...request, headers: { ...request.headers, cookie } })
+      cookie ||= response.headers
+        .getSetCookie()
+        .map((line) => line.split(';')[0])
+        .join('; ')
+      return response
+    },
+  })
 }
 
 async function isIndexed(indexer: string, did: string): Promise<boolean> {

@@ -1,4 +1,6 @@
 import { availableParallelism } from 'node:os'
+import { ApiClient, nullIfMissing } from '@aloft/api'
+import { relay } from '@aloft/api/relay'
 import { describeError, Supervisor } from '@aloft/processes'
 import pLimit from 'p-limit'
 import type { NetworkStatus } from './control.js'
@@ -111,20 +113,14 @@ export class Network {
   async #introducePds(): Promise<void> {
     const { urls, adminPassword } = this.plan
     const host = new URL(urls.pds ?? '').host
-    if ((await fetch(`${urls.relay}/xrpc/com.atproto.sync.getHostStatus?hostname=${host}`)).ok)
-      return
-    const calls = {
-      requestCrawl: { hostname: host },
-      changeLimits: { host, repo_limit: OPEN_PDS_ACCOUNTS },
-    }
-    for (const [route, body] of Object.entries(calls)) {
-      const response = await fetch(`${urls.relay}/admin/pds/${route}`, {
-        method: 'POST',
-        headers: { authorization: `Bearer ${adminPassword}`, 'content-type': 'application/json' },
-        body: JSON.stringify(body),
-      })
-      if (!response.ok)
-        return this.say(`! The relay will not follow the open PDS: ${await response.text()}`)
+    const client = new ApiClient({ url: urls.relay, token: adminPassword })
+    try {
+      const known = client.call(relay.getHostStatus, { query: { hostname: host } })
+      if (await known.catch(nullIfMissing)) return
+      await client.call(relay.addHost, { body: { hostname: host } })
+      await client.call(relay.changeLimits, { body: { host, repo_limit: OPEN_PDS_ACCOUNTS } })
+    } catch (error) {
+      this.say(`! The relay will not follow the open PDS: ${describeError(error)}`)
     }
   }
 }
