@@ -4,12 +4,12 @@ import { CID_BYTES, type Cid, DIGEST_BYTES } from './cid.js'
 import { Rejection, type RejectionReason } from './rejection.js'
 
 export const UINT = 0
-export const NEGATIVE = 1
+const NEGATIVE = 1
 export const BYTES = 2
-export const TEXT = 3
+const TEXT = 3
 export const ARRAY = 4
 export const MAP = 5
-export const TAG = 6
+const TAG = 6
 export const NULL = 0xf6
 const FALSE = 0xf4
 const TRUE = 0xf5

@@ -11,7 +11,7 @@ const PREVIEW_LINES = 20
 export const INTERRUPTED = 130
 
 /** Names in a file or a repo must not be able to send commands to the terminal. */
-export function plain(text: string): string {
+function plain(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, '\ufffd')
 }
 
