@@ -315,6 +315,9 @@ importers:
       '@aloft/pacing':
         specifier: workspace:*
         version: link:../../packages/pacing
+      '@aloft/payments':
+        specifier: workspace:*
+        version: link:../../packages/payments
       '@aloft/queue':
         specifier: workspace:*
         version: link:../../packages/queue
@@ -373,6 +376,9 @@ importers:
       '@aloft/network':
         specifier: workspace:*
         version: link:../../packages/network
+      '@aloft/payments':
+        specifier: workspace:*
+        version: link:../../packages/payments
       '@aloft/pds':
         specifier: workspace:*
         version: link:../../packages/pds
@@ -503,6 +509,9 @@ importers:
       lru-cache:
         specifier: 'catalog:'
         version: 11.6.0
+      rapidoc:
+        specifier: ^12.3.0
+        version: 12.3.0
       ws:
         specifier: 'catalog:'
         version: 8.23.3
@@ -516,6 +525,9 @@ importers:
       '@aloft/testnet':
         specifier: workspace:*
         version: link:../../packages/dev/testnet
+      '@seriousme/openapi-schema-validator':
+        specifier: ^2.11.0
+        version: 2.11.0
       '@types/ws':
         specifier: 'catalog:'
         version: 8.18.2
@@ -813,6 +825,9 @@ importers:
       '@aloft/listening-history':
         specifier: workspace:*
         version: link:../packages/listening-history
+      '@aloft/payments':
+        specifier: workspace:*
+        version: link:../packages/payments
       '@aloft/pds':
         specifier: workspace:*
         version: link:../packages/pds
@@ -1184,6 +1199,24 @@ importers:
         version: 4.6.7
 
   packages/pacing: {}
+
+  packages/payments:
+    dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../api
+      '@aloft/queue':
+        specifier: workspace:*
+        version: link:../queue
+      '@aloft/service':
+        specifier: workspace:*
+        version: link:../service
+      stripe:
+        specifier: 'catalog:'
+        version: 23.3.0(@types/node@24.19.5)
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/pds:
     dependencies:
@@ -2980,6 +3013,10 @@ packages:
   '@rolldown/pluginutils@1.1.2':
     resolution: {integrity: sha512-9r1cDtD0TxNBF9lVoW3Xj29xy+K+6581w4SN++wpqCDp+PG7i6hL1iU6H3pxy0ULkApALahn4s8uvN/AsKAIWA==}
 
+  '@seriousme/openapi-schema-validator@2.11.0':
+    resolution: {integrity: sha512-DL8TjmjkUS76OaK/TinoRtf6PrirsWfMZiv62ifP9eq3UOpoLqSGZKpCErxMzz0i1pjECSPYY+qZ1SRYEgiEvg==}
+    hasBin: true
+
   '@smithy/abort-controller@4.4.2':
     resolution: {integrity: sha512-IINJV4TQAvI1+upIy3YaDtlFcLsWQ5Uw6Nos7CNwiJtpRFw98L1XOn38467Pw54pcYuDi8HGnc2CNbkZBEZq6Q==}
     engines: {node: '>=18.0.0'}
@@ -3311,6 +3348,14 @@ packages:
   agent-base@7.1.4:
     resolution: {integrity: sha512-MnA+YT8fwfJPgBx3m60MNqakm30XOkyIoH1y6huTQvC0PwZG7ki8NacLBcrPbNoo8vEZy7Jpuk7+jMO+CUovTQ==}
     engines: {node: '>= 14'}
+
+  ajv-draft-04@1.0.0:
+    resolution: {integrity: sha512-mv00Te6nmYbRp5DCwclxtt7yV/joXJPGS7nM+97GdxvuttCOfgI3K4U25zboyeX0O+myI8ERluxQe5wljMmVIw==}
+    peerDependencies:
+      ajv: ^8.5.0
+    peerDependenciesMeta:
+      ajv:
+        optional: true
 
   ajv-formats-draft2019@1.6.1:
     resolution: {integrity: sha512-JQPvavpkWDvIsBp2Z33UkYCtXCSpW4HD3tAZ+oL4iEFOk9obQZffx0yANwECt6vzr6ET+7HN5czRyqXbnq/u0Q==}
@@ -4755,6 +4800,9 @@ packages:
   range-parser@1.2.1:
     resolution: {integrity: sha512-Hrgsx+orqoygnmhFbKaHE6c296J+HTAQXoxEF6gNupROmmGJRoyzfG3ccAveqCBrwr/2yxQ5BVd/GTl5agOwSg==}
     engines: {node: '>= 0.6'}
+
+  rapidoc@12.3.0:
+    resolution: {integrity: sha512-2rptyl3MnjylnL3WuT8dZDNaM6vB2FIQS4bhNt3kO3h6z1sNKeNAYSzwb+hfbvonVOImSqLfxPhAoKInGS61gw==}
 
   rate-limiter-flexible@2.4.2:
     resolution: {integrity: sha512-rMATGGOdO1suFyf/mI5LYhts71g1sbdhmd6YvdiXO2gJnd42Tt6QS4JUKJKSWVVkMtBacm6l40FR7Trjo6Iruw==}
@@ -7494,6 +7542,13 @@ snapshots:
 
   '@rolldown/pluginutils@1.1.2': {}
 
+  '@seriousme/openapi-schema-validator@2.11.0':
+    dependencies:
+      ajv: 8.20.0
+      ajv-draft-04: 1.0.0(ajv@8.20.0)
+      ajv-formats: 3.0.1
+      yaml: 2.9.1
+
   '@smithy/abort-controller@4.4.2':
     dependencies:
       '@smithy/types': 4.21.0
@@ -7780,6 +7835,10 @@ snapshots:
       - supports-color
 
   agent-base@7.1.4: {}
+
+  ajv-draft-04@1.0.0(ajv@8.20.0):
+    optionalDependencies:
+      ajv: 8.20.0
 
   ajv-formats-draft2019@1.6.1(ajv@8.20.0):
     dependencies:
@@ -9230,6 +9289,8 @@ snapshots:
       ret: 0.1.15
 
   range-parser@1.2.1: {}
+
+  rapidoc@12.3.0: {}
 
   rate-limiter-flexible@2.4.2: {}
 

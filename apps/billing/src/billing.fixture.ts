@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { startInbox } from '@aloft/mail-inbox'
+import { createStripe, WEBHOOK_EVENTS } from '@aloft/payments'
 import { entitlementChanged, Queues } from '@aloft/queue'
 import { createLogger, IDENTITY_HEADER, signIdentity, startService } from '@aloft/service'
 import { stripeSandbox } from '@aloft/stripe-sandbox'
@@ -16,7 +17,6 @@ import {
 } from '@aloft/testnet'
 import { expect } from 'vitest'
 import { billing } from './service.js'
-import { createStripe, WEBHOOK_EVENTS } from './stripe/client.js'
 
 const plan = (id, priceCents, diskGb, more = {}) => ({
   id,

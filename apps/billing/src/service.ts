@@ -1,7 +1,16 @@
 import { openDatabase } from '@aloft/database'
 import { Mailer } from '@aloft/mail'
+import { createStripe, isFree, loadPlans } from '@aloft/payments'
 import { Outbox, openQueues, pdsChanged } from '@aloft/queue'
-import { customerGuard, type Repeating, repeat, type Service, SettingsError } from '@aloft/service'
+import {
+  identityGuards,
+  Readings,
+  type Repeating,
+  repeat,
+  type Service,
+  SettingsError,
+} from '@aloft/service'
+import { Changes } from './checkout/changes.js'
 import { Checkout } from './checkout/checkout.js'
 import { type Settings, settings } from './config.js'
 import { migrations } from './db/migrations.js'
@@ -11,17 +20,14 @@ import { addGauges } from './jobs/metrics.js'
 import { prune } from './jobs/prune.js'
 import { SyncQueue, syncCustomer } from './jobs/sync-queue.js'
 import { Postbox } from './mail/postbox.js'
-import { Changes } from './orders/changes.js'
 import { Orders } from './orders/orders.js'
 import { Reconciler } from './orders/reconciler.js'
 import { Views } from './orders/views.js'
 import { Catalogue } from './plans/catalogue.js'
-import { isFree, loadPlans } from './plans/plans.js'
 import { addCustomerAdminRoutes, addInviteRoutes, addJobRoutes } from './routes/admin.js'
 import { addShopRoutes } from './routes/shop.js'
 import { addStripeAccountRoutes, addSubscriptionRoutes } from './routes/subscription.js'
 import { addWebhookRoute } from './routes/webhooks.js'
-import { createStripe } from './stripe/client.js'
 import { Payments } from './stripe/payments.js'
 import { Webhooks } from './stripe/webhooks.js'
 
@@ -88,12 +94,12 @@ export const billing: Service<Settings> = {
     queues.consume(pdsChanged, (change) => orders.onPdsChanged(change))
     keepUp('Looking for orders that are due', POLL_MS, () => syncs.sweep())
     keepUp('Pruning events and mail', PRUNE_MS, () => prune(db))
-    addGauges(metrics, db, failedJobs)
+    addGauges(new Readings(metrics, 'aloft_billing'), db, failedJobs)
 
-    const guard = customerGuard(config.IDENTITY_SECRET, 'billing')
-    addShopRoutes(app, guard, catalogue, checkout, config)
-    addSubscriptionRoutes(app, guard, { catalogue, orders, views, checkout, changes, syncs })
-    addStripeAccountRoutes(app, guard, db, payments)
+    Object.assign(app.guards, identityGuards(config.IDENTITY_SECRET, 'billing'))
+    addShopRoutes(app, catalogue, checkout, config)
+    addSubscriptionRoutes(app, { catalogue, orders, views, checkout, changes, syncs })
+    addStripeAccountRoutes(app, db, payments)
     addCustomerAdminRoutes(app, views, reconciler, changes)
     addJobRoutes(app, failedJobs)
     addInviteRoutes(app, db, catalogue)

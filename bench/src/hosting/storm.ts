@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto'
-import { createStripe } from '@aloft/billing/stripe'
+import { createStripe } from '@aloft/payments'
 import { serveHost } from './remote-host.ts'
 import { Rig, until, WEBHOOK_SECRET } from './rig.ts'
 

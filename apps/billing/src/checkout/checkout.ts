@@ -1,3 +1,4 @@
+import { isFree, type Plan } from '@aloft/payments'
 import { type Customer, HttpError } from '@aloft/service'
 import type { Db, Order } from '../db/tables.js'
 import { stripeCustomerOf } from '../orders/customers.js'
@@ -5,7 +6,6 @@ import type { Orders } from '../orders/orders.js'
 import type { Reconciler } from '../orders/reconciler.js'
 import { afterCheckout, begun, hasPds } from '../orders/standing.js'
 import { admit } from '../plans/invites.js'
-import { isFree, type Plan } from '../plans/plans.js'
 import type { Payments } from '../stripe/payments.js'
 import { chooseNames, type Names } from './names.js'
 

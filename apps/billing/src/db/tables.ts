@@ -1,24 +1,10 @@
+import type { orderStatus } from '@aloft/api/billing'
+import type { Plan } from '@aloft/payments'
 import type { Entitlement } from '@aloft/queue'
 import type { Generated, GeneratedAlways, Kysely, Selectable } from 'kysely'
-import type { Plan } from '../plans/plans.js'
+import type { z } from 'zod'
 
-export const ORDER_STATUSES = [
-  // No PDS yet
-  'checkout',
-  'pending',
-  // It runs
-  'trialing',
-  'active',
-  'past_due',
-  // It is suspended
-  'suspended',
-  'cancelled',
-  // The order is over, and its hostname is free
-  'expired',
-  'payment_failed',
-  'deleted',
-] as const
-export type OrderStatus = (typeof ORDER_STATUSES)[number]
+export type OrderStatus = z.output<typeof orderStatus>
 
 /** One customer's hold on one hostname. It outlasts any one checkout or subscription. */
 interface OrdersTable {

@@ -1,4 +1,4 @@
-/** When to try again after so many failures: in 2 s at first, and at least every 10 minutes. */
-export function retryTime(attempts: number): Date {
-  return new Date(Date.now() + Math.min(600, 2 ** attempts) * 1000)
-}
+import type { Backoff } from '@aloft/pacing'
+
+/** For a failed read from Stripe, and for mail that could not be sent. */
+export const RETRY: Backoff = { firstMs: 2_000, longestMs: 600_000 }

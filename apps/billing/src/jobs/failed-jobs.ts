@@ -1,21 +1,13 @@
+import type { failedJob } from '@aloft/api/billing'
 import type { Outbox } from '@aloft/queue'
 import { HttpError } from '@aloft/service'
-import { z } from 'zod'
+import type { z } from 'zod'
 import type { Db, Tables } from '../db/tables.js'
 
 const LISTED = 500
-export const JOB_KINDS = ['sync', 'mail', 'message'] as const
 
-export const failedJob = z.object({
-  id: z.uuid(),
-  kind: z.enum(JOB_KINDS),
-  subject: z.string(),
-  error: z.string(),
-  attempts: z.int(),
-  since: z.date(),
-  retryAt: z.date(),
-})
-type FailedJob = z.infer<typeof failedJob>
+type FailedJob = z.output<typeof failedJob>
+type Failing = Pick<FailedJob, 'error' | 'since' | 'retryAt'>
 
 /** Work whose last attempt failed. All of it is also retried by itself. */
 export class FailedJobs {
@@ -39,6 +31,7 @@ export class FailedJobs {
       .where('error', 'is not', null)
       .orderBy('failingSince')
       .limit(LISTED)
+      .$narrowType<Failing>()
       .execute()
     const mails = await this.db
       .selectFrom('mails')
@@ -53,17 +46,16 @@ export class FailedJobs {
       .where('error', 'is not', null)
       .orderBy('createdAt')
       .limit(LISTED)
+      .$narrowType<Failing>()
       .execute()
     const error =
       'The provisioner has not confirmed this message. See that it runs, and read its log.'
     const messages = await this.outbox.stuck(LISTED)
-    return z
-      .array(failedJob)
-      .parse([
-        ...syncs.map((job) => ({ ...job, kind: 'sync' })),
-        ...mails.map((job) => ({ ...job, kind: 'mail' })),
-        ...messages.map((job) => ({ ...job, kind: 'message', subject: job.topic, error })),
-      ])
+    return [
+      ...syncs.map((job): FailedJob => ({ ...job, kind: 'sync' })),
+      ...mails.map((job): FailedJob => ({ ...job, kind: 'mail' })),
+      ...messages.map((job): FailedJob => ({ ...job, kind: 'message', subject: job.topic, error })),
+    ]
   }
 
   /** Makes a job due now. */

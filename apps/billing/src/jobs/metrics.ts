@@ -1,54 +1,46 @@
-import { Gauge, type Registry } from 'prom-client'
-import { type Db, ORDER_STATUSES } from '../db/tables.js'
-import { type FailedJobs, JOB_KINDS } from './failed-jobs.js'
+import { failedJob, orderStatus } from '@aloft/api/billing'
+import type { Readings } from '@aloft/service'
+import type { Db } from '../db/tables.js'
+import type { FailedJobs } from './failed-jobs.js'
 
 /** Each is read from Postgres when it is scraped, so every replica gives the same figure. */
-export function addGauges(registry: Registry, db: Db, failedJobs: FailedJobs): void {
-  function gauge(
-    name: string,
-    help: string,
-    labelNames: string[],
-    read: (gauge: Gauge) => Promise<void>,
-  ): void {
-    new Gauge({
-      name: `aloft_billing_${name}`,
-      help,
-      labelNames,
-      registers: [registry],
-      collect() {
-        // The other metrics are still wanted while Postgres is away, which the health route reports.
-        return read(this).catch(() => undefined)
-      },
-    })
-  }
+export function addGauges(readings: Readings, db: Db, failedJobs: FailedJobs): void {
   const waiting = db.selectFrom('stripeEvents').where('waitingFor', 'is not', null)
+  const count = db.fn.countAll<number>().as('count')
 
-  gauge('webhook_backlog', 'Events that are stored and not yet acted on', [], async (backlog) => {
-    const { count } = await waiting
-      .select(db.fn.countAll<number>().as('count'))
-      .executeTakeFirstOrThrow()
-    backlog.set(count)
-  })
-  gauge('webhook_oldest_seconds', 'The age of the oldest event in the backlog', [], async (age) => {
+  async function backlog(): Promise<number> {
+    return (await waiting.select(count).executeTakeFirstOrThrow()).count
+  }
+  async function oldestSeconds(): Promise<number> {
     const oldest = await waiting
       .select('receivedAt')
       .orderBy('receivedAt')
       .limit(1)
       .executeTakeFirst()
-    age.set(oldest ? (Date.now() - oldest.receivedAt.getTime()) / 1000 : 0)
-  })
-  gauge('failed_jobs', 'Jobs whose last attempt failed', ['kind'], async (failed) => {
-    const jobs = await failedJobs.list()
-    for (const kind of JOB_KINDS)
-      failed.set({ kind }, jobs.filter((job) => job.kind === kind).length)
-  })
-  gauge('orders', 'Orders', ['status'], async (orders) => {
-    const rows = await db
-      .selectFrom('orders')
-      .select(['status', db.fn.countAll<number>().as('count')])
-      .groupBy('status')
-      .execute()
-    for (const status of ORDER_STATUSES)
-      orders.set({ status }, rows.find((row) => row.status === status)?.count ?? 0)
-  })
+    return oldest ? (Date.now() - oldest.receivedAt.getTime()) / 1000 : 0
+  }
+  async function failedByKind(): Promise<Record<string, number>> {
+    const counts = zeroFor(failedJob.shape.kind.options)
+    for (const { kind } of await failedJobs.list()) counts[kind] += 1
+    return counts
+  }
+  async function ordersByStatus(): Promise<Record<string, number>> {
+    const counts = zeroFor(orderStatus.options)
+    const rows = await db.selectFrom('orders').select(['status', count]).groupBy('status').execute()
+    for (const row of rows) counts[row.status] = row.count
+    return counts
+  }
+
+  readings.gauge('webhook_backlog', 'Events that are stored and not yet acted on', backlog)
+  readings.gauge(
+    'webhook_oldest_seconds',
+    'The age of the oldest event in the backlog',
+    oldestSeconds,
+  )
+  readings.gauge('failed_jobs', 'Jobs whose last attempt failed', failedByKind, 'kind')
+  readings.gauge('orders', 'Orders', ordersByStatus, 'status')
+}
+
+function zeroFor<Label extends string>(labels: Label[]): Record<Label, number> {
+  return Object.fromEntries(labels.map((label) => [label, 0])) as Record<Label, number>
 }

@@ -1,8 +1,15 @@
 import type { Mailer } from '@aloft/mail'
+import { retryTime } from '@aloft/pacing'
 import { describeError } from '@aloft/service'
 import type { Db } from '../db/tables.js'
-import { retryTime } from '../jobs/backoff.js'
-import type { Notice } from './notices.js'
+import { RETRY } from '../jobs/backoff.js'
+
+export interface Notice {
+  subject: string
+  text: string
+  /** Of the notices with one key, only the first is sent. */
+  key?: string
+}
 
 /** Mail is stored with the change that it tells of, so a mail server's outage holds nothing up. */
 export class Postbox {
@@ -40,7 +47,7 @@ export class Postbox {
       const attempts = mail.attempts + 1
       const result = await this.mailer.send({ ...mail, to: mail.recipient }).then(
         () => ({ sendAt: null, error: null }),
-        (error: unknown) => ({ sendAt: retryTime(attempts), error: describeError(error) }),
+        (error: unknown) => ({ sendAt: retryTime(RETRY, attempts), error: describeError(error) }),
       )
       await trx
         .updateTable('mails')

@@ -1,18 +1,18 @@
 import { isDeepStrictEqual } from 'node:util'
 import { lockForTransaction } from '@aloft/database'
+import type { Plan } from '@aloft/payments'
 import { type Entitlement, emit, entitlementChanged, type PdsChanged } from '@aloft/queue'
 import { sql } from 'kysely'
 import type { Db, Order } from '../db/tables.js'
-import { noticesOf, pdsDeleted, pdsReady, remindersOf } from '../mail/notices.js'
 import type { Postbox } from '../mail/postbox.js'
 import type { Catalogue } from '../plans/catalogue.js'
-import type { Plan } from '../plans/plans.js'
+import { noticesOf, pdsDeleted, pdsReady, remindersOf } from './notices.js'
 import { deleted, entitlementTo, hasPds, isRunning, nextSync, type Periods } from './standing.js'
-import { Turns } from './turns.js'
+import { CustomerTurns } from './turns.js'
 
 /** The `orders` table. A change is stored together with the message and the mail that tell of it. */
 export class Orders {
-  readonly #turns = new Turns()
+  readonly #turns = new CustomerTurns()
 
   constructor(
     private readonly db: Db,

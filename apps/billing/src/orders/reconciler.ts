@@ -1,14 +1,15 @@
+import { retryTime } from '@aloft/pacing'
 import { describeError, type Logger } from '@aloft/service'
 import { sql } from 'kysely'
-import { outcomeOf } from '../checkout/outcome.js'
 import type { Db, Order } from '../db/tables.js'
-import { retryTime } from '../jobs/backoff.js'
-import { paymentFailed } from '../mail/notices.js'
+import { RETRY } from '../jobs/backoff.js'
 import type { Postbox } from '../mail/postbox.js'
 import type { Catalogue } from '../plans/catalogue.js'
 import { hasEnded, type SubscriptionFacts } from '../stripe/facts.js'
+import { outcomeOf } from '../stripe/outcome.js'
 import type { Payments } from '../stripe/payments.js'
 import { rememberCustomer } from './customers.js'
+import { paymentFailed } from './notices.js'
 import type { Orders } from './orders.js'
 import { afterCheckout, begun, ended, following, isAbandoned, type Periods } from './standing.js'
 import { TooManyWaiting } from './turns.js'
@@ -124,7 +125,7 @@ export class Reconciler {
       .set({
         attempts,
         error: describeError(error),
-        syncAt: retryTime(attempts),
+        syncAt: retryTime(RETRY, attempts),
         failingSince: sql`coalesce(failing_since, now())`,
       })
       .where('id', '=', order.id)

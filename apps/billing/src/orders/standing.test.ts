@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { outcomeOf } from '../checkout/outcome.js'
 import { factsOf } from '../stripe/facts.js'
+import { outcomeOf } from '../stripe/outcome.js'
 import { following, nextSync } from './standing.js'
 
 const periods = { grace: 7_000, retention: 30_000, reconcile: 3_600_000 }

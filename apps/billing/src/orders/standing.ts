@@ -1,8 +1,8 @@
+import type { Plan } from '@aloft/payments'
 import type { Entitlement } from '@aloft/queue'
-import type { Outcome } from '../checkout/outcome.js'
 import type { Order, OrderStatus } from '../db/tables.js'
-import type { Plan } from '../plans/plans.js'
 import { hasEnded, type SubscriptionFacts } from '../stripe/facts.js'
+import type { Outcome } from '../stripe/outcome.js'
 
 /** In milliseconds. Grace and retention run from when billing notices, which is when the customer is told. */
 export interface Periods {

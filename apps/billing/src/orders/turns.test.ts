@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { Turns } from './turns.js'
+import { CustomerTurns } from './turns.js'
 
 test("one customer's burst waits in line, up to a limit, and holds nobody else up", async () => {
-  const turns = new Turns()
+  const turns = new CustomerTurns()
   const first = Promise.withResolvers()
   const done = []
   const burst = Array.from({ length: 20 }, (_, n) =>

@@ -1,42 +1,13 @@
+import type { Parsed, Result } from '@aloft/api'
+import type { billing, subscriptionView } from '@aloft/api/billing'
 import { sql } from 'kysely'
-import { z } from 'zod'
-import { type Db, ORDER_STATUSES, type Order } from '../db/tables.js'
+import type { z } from 'zod'
+import type { Db, Order } from '../db/tables.js'
 import type { Catalogue } from '../plans/catalogue.js'
-import { publicPlan } from '../plans/plans.js'
 import { stripeCustomerOf } from './customers.js'
 import type { Orders } from './orders.js'
 
-const subscriptionView = z.object({
-  status: z.enum(ORDER_STATUSES),
-  plan: publicPlan,
-  username: z.string(),
-  hostname: z.string(),
-  checkoutUrl: z.string().nullable(),
-  paymentPending: z.boolean(),
-  payUrl: z.string().nullable(),
-  renewsAt: z.date().nullable(),
-  trialEndsAt: z.date().nullable(),
-  cancelAt: z.date().nullable(),
-  graceEndsAt: z.date().nullable(),
-  deleteAfter: z.date().nullable(),
-  hasPortal: z.boolean(),
-  createdAt: z.date(),
-})
-export const subscriptionAnswer = z.object({ subscription: subscriptionView.nullable() })
-
-export const customersAnswer = z.object({
-  customers: z.array(
-    subscriptionView.extend({
-      userId: z.string(),
-      email: z.string(),
-      stripeCustomerId: z.string().nullable(),
-      error: z.string().nullable(),
-    }),
-  ),
-  cursor: z.string().optional(),
-})
-
-/** Orders as customers and operators see them. */
+/** Orders as customers and operators see them. A route sends only the fields that it declares. */
 export class Views {
   constructor(
     private readonly db: Db,
@@ -44,7 +15,7 @@ export class Views {
     private readonly catalogue: Catalogue,
   ) {}
 
-  async of(userId: string): Promise<z.infer<typeof subscriptionAnswer>> {
+  async of(userId: string): Promise<Result<typeof billing.subscription>> {
     const order = await this.orders.newest(userId)
     return {
       subscription: order ? this.#view(order, await stripeCustomerOf(this.db, userId)) : null,
@@ -52,11 +23,9 @@ export class Views {
   }
 
   /** Each customer's newest order, by email. The cursor is the last order's id. */
-  async customers(page: {
-    search?: string
-    cursor?: string
-    limit: number
-  }): Promise<z.infer<typeof customersAnswer>> {
+  async customers(
+    page: Parsed<typeof billing.customers, 'query'>,
+  ): Promise<Result<typeof billing.customers>> {
     const { search, cursor, limit } = page
     const newest = this.db
       .selectFrom('orders')
@@ -95,13 +64,13 @@ export class Views {
   #view(
     order: Order,
     stripeCustomerId: string | null | undefined,
-  ): z.infer<typeof subscriptionView> {
+  ): z.output<typeof subscriptionView> {
     const plan = this.catalogue.get(order.planId)
-    return subscriptionView.parse({
+    return {
       ...order,
       plan: { ...plan, priceCents: order.priceCents ?? plan.priceCents },
       paymentPending: order.checkout === 'pending',
       hasPortal: Boolean(stripeCustomerId),
-    })
+    }
   }
 }

@@ -1,6 +1,6 @@
+import { loadPlans, type Plan } from '@aloft/payments'
 import { HttpError } from '@aloft/service'
 import type { Db } from '../db/tables.js'
-import { loadPlans, type Plan } from './plans.js'
 
 /** The plans on sale, and those that once were: their customers keep them. */
 export class Catalogue {

@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto'
+import type { planInvite } from '@aloft/api/billing'
+import type { Plan } from '@aloft/payments'
 import { type Customer, HttpError } from '@aloft/service'
+import type { z } from 'zod'
 import type { Db } from '../db/tables.js'
-import type { Plan } from './plans.js'
 
 export async function createInvite(db: Db, plan: Plan, note: string | null): Promise<string> {
   const code = randomBytes(10)
@@ -9,6 +11,22 @@ export async function createInvite(db: Db, plan: Plan, note: string | null): Pro
     .replace(/.{5}(?!$)/g, '$&-')
   await db.insertInto('invites').values({ code, planId: plan.id, note }).execute()
   return code
+}
+
+export function listInvites(db: Db): Promise<z.output<typeof planInvite>[]> {
+  return db
+    .selectFrom('invites')
+    .select(['code', 'planId as plan', 'note', 'usedBy', 'createdAt'])
+    .orderBy('createdAt', 'desc')
+    .execute()
+}
+
+export async function revokeInvite(db: Db, code: string): Promise<void> {
+  const { numDeletedRows } = await db
+    .deleteFrom('invites')
+    .where('code', '=', code)
+    .executeTakeFirst()
+  if (!numDeletedRows) throw new HttpError(404, 'NoSuchInvite', 'There is no such invite.')
 }
 
 /** Throws unless the customer may have the plan. An invite stays with the first who uses it. */

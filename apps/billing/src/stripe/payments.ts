@@ -1,8 +1,9 @@
+import type { invoiceView } from '@aloft/api/billing'
+import type { Plan } from '@aloft/payments'
 import { HttpError } from '@aloft/service'
 import Stripe from 'stripe'
-import { z } from 'zod'
+import type { z } from 'zod'
 import type { Order } from '../db/tables.js'
-import type { Plan } from '../plans/plans.js'
 import {
   dateOf,
   factsOf,
@@ -15,17 +16,6 @@ import { priceOf } from './prices.js'
 
 /** How long a checkout page, and so the hold on its hostname, lasts. */
 const SESSION_SECONDS = 3600
-
-export const invoiceView = z.object({
-  id: z.string(),
-  number: z.string().nullable(),
-  status: z.string(),
-  totalCents: z.int(),
-  currency: z.string(),
-  createdAt: z.date(),
-  url: z.string().nullable(),
-  pdfUrl: z.string().nullable(),
-})
 
 /** Every call that billing makes to Stripe. A failure is an error that a customer may see. */
 export class Payments {
@@ -124,7 +114,7 @@ export class Payments {
     return url
   }
 
-  async invoices(customer: string): Promise<z.infer<typeof invoiceView>[]> {
+  async invoices(customer: string): Promise<z.output<typeof invoiceView>[]> {
     const { data } = await this.#call((stripe) => stripe.invoices.list({ customer, limit: 100 }))
     return data
       .map((invoice) => ({

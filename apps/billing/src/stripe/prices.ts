@@ -1,5 +1,5 @@
+import type { Plan } from '@aloft/payments'
 import type Stripe from 'stripe'
-import type { Plan } from '../plans/plans.js'
 
 /** The id of the price that a plan is sold at, made in Stripe on first use. */
 export async function priceOf(stripe: Stripe, plan: Plan): Promise<string> {

@@ -1,12 +1,17 @@
-import type { Settings } from '@aloft/billing/config'
-import { loadPlans, type Plan } from '@aloft/billing/plans'
-import { createStripe, WEBHOOK_EVENTS } from '@aloft/billing/stripe'
+import { createStripe, loadPlans, type Plan, WEBHOOK_EVENTS } from '@aloft/payments'
 import { describeError } from '@aloft/service'
 import { type Finding, faultsOr, ok, problem, skipped, warning } from './finding.js'
 
 type Stripe = ReturnType<typeof createStripe>
 
-export async function checkStripe(billing?: Settings): Promise<Finding[]> {
+interface StripeSettings {
+  PUBLIC_URL: string
+  PLANS_FILE?: string
+  STRIPE_SECRET_KEY?: string
+  STRIPE_API_URL?: string
+}
+
+export async function checkStripe(billing?: StripeSettings): Promise<Finding[]> {
   if (!billing) return [skipped('It needs valid settings for billing.')]
   let plans: Plan[]
   try {

@@ -1,4 +1,4 @@
-import type { SessionFacts } from '../stripe/facts.js'
+import type { SessionFacts } from './facts.js'
 
 export type Outcome = 'open' | 'pending' | 'paid' | 'expired' | 'payment_failed'
 

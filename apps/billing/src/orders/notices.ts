@@ -1,16 +1,10 @@
+import type { Plan } from '@aloft/payments'
 import type { Order } from '../db/tables.js'
-import { hasPds, isRunning } from '../orders/standing.js'
-import type { Plan } from '../plans/plans.js'
+import type { Notice } from '../mail/postbox.js'
+import { hasPds, isRunning } from './standing.js'
 
 /** How long before a trial ends, or a PDS is deleted, its owner is reminded. */
 const REMINDER_MS = 3 * 86_400_000
-
-export interface Notice {
-  subject: string
-  text: string
-  /** Of the notices with one key, only the first is sent. */
-  key?: string
-}
 
 /** What the customer should be told of a change to their order. */
 export function noticesOf(before: Order, order: Order, plan: Plan): Notice[] {

@@ -1,12 +1,12 @@
+import { isFree, type Plan } from '@aloft/payments'
 import { type Customer, HttpError } from '@aloft/service'
-import { type Checkout, refuseWhilePaying } from '../checkout/checkout.js'
 import type { Order } from '../db/tables.js'
+import type { Orders } from '../orders/orders.js'
+import type { Reconciler } from '../orders/reconciler.js'
+import { ended, hasPds, isRunning, type Periods } from '../orders/standing.js'
 import { admit } from '../plans/invites.js'
-import { isFree, type Plan } from '../plans/plans.js'
 import type { Payments } from '../stripe/payments.js'
-import type { Orders } from './orders.js'
-import type { Reconciler } from './reconciler.js'
-import { ended, hasPds, isRunning, type Periods } from './standing.js'
+import { type Checkout, refuseWhilePaying } from './checkout.js'
 
 /** What can be done to a subscription. Each is done at Stripe, and then read back. */
 export class Changes {
