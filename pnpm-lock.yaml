@@ -813,9 +813,6 @@ importers:
 
   bench:
     dependencies:
-      '@aloft/billing':
-        specifier: workspace:*
-        version: link:../apps/billing
       '@aloft/firehose':
         specifier: workspace:*
         version: link:../packages/firehose

@@ -150,3 +150,19 @@ browserTest(
     await see(page, 'Community')
   },
 )
+
+browserTest(
+  'the footer leads to the API reference, which asks nothing of other sites',
+  async () => {
+    const page = await site.visitor()
+    const origins = new Set()
+    page.on('request', (request) => origins.add(new URL(request.url()).origin))
+    await page.goto('/')
+    await page.getByRole('link', { name: 'API', exact: true }).click()
+    await see(page, 'These are the routes')
+    await page.goto('/api/docs#post-/api/checkout')
+    await page.reload()
+    await see(page, 'or of the dashboard if the plan is free')
+    expect([...origins]).toEqual([new URL(page.url()).origin])
+  },
+)

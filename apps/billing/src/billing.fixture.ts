@@ -42,7 +42,7 @@ export function plansFile(plans) {
   return file
 }
 
-export const submit = (url, form) =>
+const submit = (url, form) =>
   fetch(url, { method: 'POST', body: new URLSearchParams(form), redirect: 'manual' })
 export const pay = ({ url }, outcome = 'paid') => submit(url, { outcome })
 

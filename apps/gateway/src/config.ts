@@ -1,17 +1,54 @@
 import { databaseSettings } from '@aloft/database'
-import { requireGuardInProduction } from '@aloft/network'
-import { httpUrl, identitySettings, shellSettings } from '@aloft/service'
+import { mailSettings } from '@aloft/mail'
+import { dnsSettings, networkSettings, requireGuardInProduction } from '@aloft/network'
+import {
+  httpUrl,
+  identitySettings,
+  parsed,
+  SettingsError,
+  setting,
+  shellSettings,
+} from '@aloft/service'
 import { z } from 'zod'
-import { signInSettings } from './atproto/config.js'
-import { brandSettings } from './web/brand.js'
 
 export const settings = z
   .object({
     ...shellSettings(4100),
     ...databaseSettings,
     ...identitySettings,
-    ...signInSettings,
-    ...brandSettings,
+    ...mailSettings,
+    ...networkSettings,
+    /** Signs session cookies and encrypts OAuth tokens. Changing it signs everyone out. */
+    SESSION_SECRET: setting.secret(32),
+    /** Sign-in and sign-up attempts a minute from one address, on each replica. */
+    AUTH_ATTEMPTS_PER_MINUTE: setting.integer(1).prefault('20'),
+    /** Whether an address must be confirmed by mail before use. By default yes in production, if SMTP_URL is set. */
+    REQUIRE_CONFIRMED_EMAIL: setting.flag().optional(),
+    ...dnsSettings,
+    /** A JSON file of further apps for share buttons and profile links. */
+    SERVICES_FILE: setting.text('a path').optional(),
+    /** The site's name, in its header and its pages' titles. */
+    BRAND_NAME: setting.text('a name').prefault('Aloft'),
+    /** The front page's headline. */
+    BRAND_TAGLINE: setting.text('a sentence').prefault('Your own home on the open social web'),
+    /** Links and charts take this colour's hue, at a lightness that stays readable. */
+    BRAND_COLOR: parsed('a colour such as #2563eb', (text) =>
+      /^#[\da-f]{6}$/i.test(text) ? text : undefined,
+    ).prefault('#2563eb'),
+    /** Linked from the footer, and offered when a PDS fails to start. */
+    BRAND_SUPPORT_EMAIL: parsed(
+      'an email address',
+      (text) => z.email().safeParse(text).data,
+    ).optional(),
+    /** The operator's own handle. The footer links to its profile, in each visitor's own app. */
+    BRAND_HANDLE: parsed(
+      'a handle such as example.com',
+      (text) => /^@?((?:[a-z\d-]+\.)+[a-z][a-z\d-]*)$/i.exec(text)?.[1],
+    ).optional(),
+    /** The terms of service, linked from the footer and the sign-up page. */
+    BRAND_TERMS_URL: httpUrl.optional(),
+    /** The privacy policy, linked from the footer. */
+    BRAND_PRIVACY_URL: httpUrl.optional(),
     /** Where browsers reach the gateway. */
     PUBLIC_URL: httpUrl,
     /** Where the gateway reaches billing. */
@@ -26,3 +63,15 @@ export const settings = z
   .superRefine(requireGuardInProduction)
 
 export type Settings = z.output<typeof settings>
+
+export function requiresConfirmation({
+  REQUIRE_CONFIRMED_EMAIL,
+  SMTP_URL,
+  ALOFT_ENV,
+}: Settings): boolean {
+  if (REQUIRE_CONFIRMED_EMAIL && !SMTP_URL)
+    throw new SettingsError(
+      'SMTP_URL is not set: expected a mail server, since REQUIRE_CONFIRMED_EMAIL is on',
+    )
+  return REQUIRE_CONFIRMED_EMAIL ?? (ALOFT_ENV === 'production' && SMTP_URL !== undefined)
+}

@@ -1,12 +1,13 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
-import { connect } from '@aloft/database'
-import { createLogger, customerGuard, IDENTITY_HEADER, startService } from '@aloft/service'
+import { connect, migrate } from '@aloft/database'
+import { createLogger, IDENTITY_HEADER, identityGuards, startService } from '@aloft/service'
 import { IDENTITY_SECRET, serviceEnv } from '@aloft/testnet'
 import { getMigrations } from 'better-auth/db/migration'
 import { afterAll, expect, test } from 'vitest'
 import { authOptions } from './accounts/accounts.js'
+import { migrations } from './db/migrations.js'
 import { gateway } from './service.js'
 
 const echo = createServer(async (request, response) =>
@@ -41,9 +42,8 @@ test("a service gets the gateway's word on the customer, and none of the caller'
       { cookie, authorization: 'Bearer x', [IDENTITY_HEADER]: 'forged' },
     )
   ).json()
-  const [guard, request] = [customerGuard(IDENTITY_SECRET, 'billing'), { headers }]
-  await guard.check(request)
-  expect(guard.customerOf(request).email).toBe(ann.email)
+  const customer = await identityGuards(IDENTITY_SECRET, 'billing').customer({ headers })
+  expect(customer.email).toBe(ann.email)
   expect([headers.cookie, headers.authorization]).toEqual([undefined, undefined])
 })
 
@@ -86,4 +86,17 @@ test('our migrations leave better-auth nothing to add', async () => {
   )
   await db.destroy()
   expect([plan.toBeCreated, plan.toBeAdded]).toEqual([[], []])
+})
+
+test('the released migrations keep their order, and a database that has them takes a next one', async () => {
+  expect(Object.keys(migrations).slice(0, 3)).toEqual([
+    '001-accounts',
+    '002-operators',
+    '003-atproto',
+  ])
+  const { db } = connect(env, 'gateway', createLogger('test', 'silent'))
+  const next = `${String(Object.keys(migrations).length + 1).padStart(3, '0')}-next`
+  await migrate(db, 'gateway', { ...migrations, [next]: 'create table next (id text)' })
+  expect(await db.selectFrom('next').selectAll().execute()).toEqual([])
+  await db.destroy()
 })

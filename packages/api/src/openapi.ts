@@ -52,10 +52,12 @@ export function openApiDocument(
 function operationOf(route: Documented): Json {
   const { summary, tag, access, body } = route
   const scheme = SCHEME_OF[access]
+  const role = access === 'operator' ? 'Needs the operator role.' : []
+  const description = [route.description ?? [], role].flat().join('\n\n')
   return {
     summary,
     ...(tag && { tags: [tag] }),
-    ...(access === 'operator' && { description: 'Needs the operator role.' }),
+    ...(description && { description }),
     security: [...(scheme ? [{ [scheme]: [] }] : []), ...(access === 'visitor' ? [{}] : [])],
     parameters: [...parametersOf(route.params, 'path'), ...parametersOf(route.query, 'query')],
     ...(body && {
@@ -84,10 +86,13 @@ function successOf({ output, status = 200 }: Declaration): Json {
 /** A route's own errors, and those that follow from its input, access and limit. */
 export function errorsIn(route: Declaration): Record<string, number> {
   const { params, query, body, access, gateway, errors } = route
+  // better-auth's routes have their own name for this refusal.
+  const isGuarded = access !== 'public' && access !== 'visitor' && !errors?.Unauthorized
   return {
     ...((params || query || body) && { InvalidRequest: 400 }),
-    ...(access !== 'public' && access !== 'visitor' && { AuthenticationRequired: 401 }),
+    ...(isGuarded && { AuthenticationRequired: 401 }),
     ...(access === 'operator' && { OperatorRequired: 403 }),
+    ...(gateway?.needsEmail && { EmailRequired: 403 }),
     ...(gateway?.perMinute && { RateLimitExceeded: 429 }),
     ...errors,
   }
@@ -109,6 +114,20 @@ function jsonContent(schema: z.ZodType): Json {
 }
 
 function jsonSchemaOf(schema: z.ZodType): JsonSchema {
-  const { $schema: _, ...rest } = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' })
+  const { $schema: _, ...rest } = z.toJSONSchema(schema, {
+    io: 'input',
+    unrepresentable: 'any',
+    override: ({ jsonSchema }) => shortenNullable(jsonSchema),
+  })
   return rest
+}
+
+/** `type: ['string', 'null']` is easier to read than a choice between two schemas. */
+function shortenNullable(schema: JsonSchema): void {
+  const [value, other, ...more] = schema.anyOf ?? []
+  if (typeof value?.type !== 'string' || other?.type !== 'null' || more.length > 0) return
+  // A list of values would have to name null as well.
+  if (value.enum || 'const' in value) return
+  delete schema.anyOf
+  Object.assign(schema, { ...value, ...schema, type: [value.type, 'null'] })
 }

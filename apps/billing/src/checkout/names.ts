@@ -25,7 +25,7 @@ export interface Names {
 }
 
 /** One DNS label, or nothing if the text has no Latin letter or digit. */
-export function normaliseUsername(text: string): string {
+function normaliseUsername(text: string): string {
   return text
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')

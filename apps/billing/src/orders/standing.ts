@@ -34,7 +34,7 @@ export function hasPds(status: OrderStatus): boolean {
   return isRunning(status) || status === 'suspended' || status === 'cancelled'
 }
 
-export function isOver(status: OrderStatus): boolean {
+function isOver(status: OrderStatus): boolean {
   return status === 'expired' || status === 'payment_failed' || status === 'deleted'
 }
 

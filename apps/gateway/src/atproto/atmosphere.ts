@@ -1,10 +1,10 @@
 import { Resolver } from '@aloft/network/resolver'
 import type { Kysely } from 'kysely'
 import type { Settings } from '../config.js'
+import type { Tables } from '../db/tables.js'
 import { AtprotoClient } from './client.js'
 import { guardedFetch } from './guarded-fetch.js'
 import { type SitePermissions, sitePermissions } from './permissions.js'
-import type { Tables } from './tables.js'
 
 /** The gateway's dealings with the rest of the network. Its libraries are slow to load, so this is imported on first use. */
 export interface Atmosphere {

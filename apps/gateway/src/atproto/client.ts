@@ -11,10 +11,10 @@ import {
   requestLocalLock,
 } from '@atproto/oauth-client-node'
 import type { Kysely } from 'kysely'
+import type { LinkedAccount, Tables } from '../db/tables.js'
 import { type Action, type Failure, FLOW_LIFETIME_MS, type Flow } from './flow.js'
 import type { SitePermissions } from './permissions.js'
 import { SecretStore } from './secret-store.js'
-import type { LinkedAccount, Tables } from './tables.js'
 
 const GRANT_LIFETIME_MS = 60 * 60_000
 

@@ -1,9 +1,10 @@
-export const CALLBACK_PATH = '/api/atproto/callback'
+import { type accountAction, gateway } from '@aloft/api/gateway'
+import type { z } from 'zod'
+
+export const CALLBACK_PATH = gateway.oauthCallback.path
 export const FLOW_LIFETIME_MS = 15 * 60_000
 
-/** What a customer can ask the gateway to do in their account. */
-export const ACTIONS = ['choice', 'lexicon'] as const
-export type Action = (typeof ACTIONS)[number]
+export type Action = z.output<typeof accountAction>
 
 /** One trip to a consent page and back. */
 export interface Flow {

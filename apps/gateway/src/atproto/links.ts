@@ -1,6 +1,7 @@
+import { HttpError } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import type { Accounts } from '../accounts/accounts.js'
-import type { LinkedAccount, Tables } from './tables.js'
+import type { LinkedAccount, Tables } from '../db/tables.js'
 
 type Identity = Omit<LinkedAccount, 'customerId'>
 
@@ -19,6 +20,12 @@ export class Links {
       .selectAll()
       .where('customerId', '=', customerId)
       .executeTakeFirst()
+  }
+
+  async require(customerId: string): Promise<LinkedAccount> {
+    const account = await this.of(customerId)
+    if (!account) throw new HttpError(409, 'HandleRequired', 'Link a handle to your account first.')
+    return account
   }
 
   /** The customer that this account signs in as, who is made if there is none. */

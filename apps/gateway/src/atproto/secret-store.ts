@@ -1,6 +1,6 @@
 import { symmetricDecrypt, symmetricEncrypt } from 'better-auth/crypto'
 import type { Kysely } from 'kysely'
-import type { Tables } from './tables.js'
+import type { Tables } from '../db/tables.js'
 
 /** Short-lived values that every replica can read, and that a copy of the database does not reveal. */
 export class SecretStore<T> {

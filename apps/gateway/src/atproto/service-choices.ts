@@ -1,9 +1,16 @@
-import type { Detection, Hints, ServiceDirectory } from '@aloft/service-directory'
+import { readFile } from 'node:fs/promises'
+import { SettingsError } from '@aloft/service'
+import {
+  type Detection,
+  type Hints,
+  parseServicesFile,
+  ServiceDirectory,
+} from '@aloft/service-directory'
 import type { Kysely } from 'kysely'
 import { LRUCache } from 'lru-cache'
 import { z } from 'zod'
+import type { Tables } from '../db/tables.js'
 import type { Atmosphere } from './atmosphere.js'
-import type { Tables } from './tables.js'
 
 const RKEY = 'self'
 const choiceRecord = z.object({ service: z.string() })
@@ -75,5 +82,14 @@ export class ServiceChoices {
       resolver.record(account, permissions.choiceCollection, RKEY).catch(() => undefined),
     ])
     return { choice: choiceRecord.safeParse(record).data?.service, issuer, pds: account.pds }
+  }
+}
+
+/** The built-in apps, and those of the operator's file. */
+export async function readDirectory(file?: string): Promise<ServiceDirectory> {
+  try {
+    return new ServiceDirectory(file ? parseServicesFile(await readFile(file, 'utf8'), file) : [])
+  } catch (cause) {
+    throw new SettingsError('SERVICES_FILE is invalid', { cause })
   }
 }

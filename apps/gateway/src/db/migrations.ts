@@ -49,6 +49,12 @@ export const migrations: Migrations = {
     );
     create index verification_identifier_idx on verification (identifier);
   `,
+  '002-operators': `
+    create table operator (
+      "userId" text primary key references "user" on delete cascade,
+      "grantedAt" timestamptz not null default now()
+    );
+  `,
   '003-atproto': `
     create table linked_accounts (
       did text primary key,

@@ -1,5 +1,7 @@
+import type { streamFilter } from '@aloft/api/gateway'
 import type { Logger } from '@aloft/service'
 import { WebSocket } from 'ws'
+import type { z } from 'zod'
 
 const MAX_VIEWERS = 1000
 const EVENTS_PER_SECOND = 20
@@ -9,12 +11,7 @@ const HEARTBEAT_MS = 20_000
 const TRY_AGAIN_LATER = 1013
 const LIVE = '{"kind":"live"}'
 
-export interface Filter {
-  /** An NSID, or the start of one. */
-  collection?: string
-  did?: string
-  action?: 'create' | 'update' | 'delete' | 'identity' | 'account'
-}
+type Filter = z.output<typeof streamFilter>
 
 interface JetstreamEvent {
   did: string

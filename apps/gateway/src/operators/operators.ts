@@ -1,20 +1,14 @@
+import type { operator } from '@aloft/api/gateway'
 import { HttpError } from '@aloft/service'
 import type { Kysely } from 'kysely'
-import type { OperatorTables } from './schema.js'
-
-export interface Operator {
-  id: string
-  name: string
-  email: string
-  grantedAt: Date
-}
+import type { z } from 'zod'
+import type { OperatorTables } from '../db/tables.js'
 
 /** The customers who may use the console. */
 export class Operators {
   readonly #db: Kysely<OperatorTables>
 
   constructor(db: Kysely<unknown>) {
-    // better-auth's columns are in camel case already.
     this.#db = db.withoutPlugins() as Kysely<OperatorTables>
   }
 
@@ -27,7 +21,7 @@ export class Operators {
     return row !== undefined
   }
 
-  list(): Promise<Operator[]> {
+  list(): Promise<z.output<typeof operator>[]> {
     return this.#db
       .selectFrom('operator')
       .innerJoin('user', 'user.id', 'operator.userId')

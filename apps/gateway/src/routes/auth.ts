@@ -1,9 +1,11 @@
+import { gateway } from '@aloft/api/gateway'
 import { type App, errorName, invalidRequest } from '@aloft/service'
-import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify'
 import { z } from 'zod'
 import type { Accounts } from '../accounts/accounts.js'
-import { perMinute } from '../accounts/rate-limit.js'
+import { perMinute } from './limits.js'
 
+export const AUTH_PREFIX = '/api/auth/'
 const BODY_LIMIT_BYTES = 16 << 10
 const plainText = z
   .string()
@@ -12,30 +14,23 @@ const plainText = z
 const signUp = z.looseObject({ name: plainText.optional(), email: plainText })
 const authError = z.object({ code: z.string(), message: z.string() }).partial().catch({})
 
+/**
+ * Hands all of `/api/auth` to better-auth, which checks and answers its own routes.
+ * Signing up has a limit of its own, and the other writes share one.
+ */
 export function addAuthRoutes(app: App, accounts: Accounts, attemptsPerMinute: number): void {
-  const rateLimit = perMinute(attemptsPerMinute)
-  const write = (summary: string) => ({
-    schema: { summary },
-    config: { rateLimit },
+  const write = (): RouteShorthandOptions => ({
+    onRequest: perMinute(app, attemptsPerMinute),
     bodyLimit: BODY_LIMIT_BYTES,
   })
 
-  app.post(
-    '/api/auth/sign-up/email',
-    write('Sign up with {name?, email, password}'),
-    async (request, reply) =>
-      relay(await accounts.handle(request, withDefaultName(textOf(request))), reply),
+  app.post(gateway.signUp.path, write(), async (request, reply) =>
+    relay(await accounts.handle(request, withDefaultName(textOf(request))), reply),
   )
-  app.post(
-    '/api/auth/*',
-    write('sign-in/email, sign-out and the rest of better-auth'),
-    async (request, reply) => relay(await accounts.handle(request, textOf(request)), reply),
+  app.post(`${AUTH_PREFIX}*`, write(), async (request, reply) =>
+    relay(await accounts.handle(request, textOf(request)), reply),
   )
-  app.get(
-    '/api/auth/*',
-    { schema: { summary: 'get-session and the rest of better-auth' } },
-    async (request, reply) => relay(await accounts.handle(request), reply),
-  )
+  app.get(`${AUTH_PREFIX}*`, async (request, reply) => relay(await accounts.handle(request), reply))
 }
 
 function textOf(request: FastifyRequest): string | undefined {

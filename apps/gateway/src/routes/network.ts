@@ -1,14 +1,7 @@
-import { type App, HttpError } from '@aloft/service'
+import { gateway } from '@aloft/api/gateway'
+import { type App, HttpError, implement } from '@aloft/service'
 import websocket from '@fastify/websocket'
-import { z } from 'zod'
-import { perMinute } from '../accounts/rate-limit.js'
 import type { LiveView } from '../network/live-view.js'
-
-const filter = z.object({
-  collection: z.string().max(320).optional(),
-  did: z.string().max(2048).optional(),
-  action: z.enum(['create', 'update', 'delete', 'identity', 'account']).optional(),
-})
 
 export async function addLiveViewRoute(root: App, view: LiveView): Promise<void> {
   await root.register(async (app: App) => {
@@ -19,15 +12,13 @@ export async function addLiveViewRoute(root: App, view: LiveView): Promise<void>
         for (const socket of app.websocketServer.clients) socket.terminate()
       },
     })
-    app.route({
-      method: 'GET',
-      url: '/api/network/stream',
-      schema: { summary: "A WebSocket with a sample of the relay's events", querystring: filter },
-      config: { rateLimit: perMinute(60) },
-      async handler() {
+    implement(
+      app,
+      gateway.stream,
+      () => {
         throw new HttpError(426, 'UpgradeRequired', 'Connect with a WebSocket.')
       },
-      wsHandler: (socket, request) => view.add(socket, request.query),
-    })
+      { wsHandler: (socket, request) => view.add(socket, request.query) },
+    )
   })
 }

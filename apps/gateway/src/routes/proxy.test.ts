@@ -48,13 +48,36 @@ test('a public route carries no credentials, even for an operator', async () => 
   expect(seen.at(-1).headers).not.toHaveProperty('authorization')
 })
 
-test.each(['/api/pds/../../admin/pds', '/api/console/relay/%2e%2e/metrics'])(
-  '%s does not leave its route',
-  async (path) => {
-    const [answer] = await once(get(url, { path, headers: { cookie: olga.cookie } }), 'response')
-    expect(answer.resume().statusCode).toBe(400)
-  },
-)
+test.each([
+  ['/api/network/stats', '600'],
+  ['/api/network/lookup', '60'],
+  ['/api/network/collections', '300'],
+  ['/api/names', '300'],
+  ['/api/services/detect', '120'],
+])('%s has the limit that it declares', async (path, limit) => {
+  expect((await visitor(path)).headers.get('x-ratelimit-limit')).toBe(limit)
+})
+
+test("a declared route's parameter stays one segment", async () => {
+  await olga('/api/console/provisioner/pds/a%2Fb%3Fc/retry', {})
+  expect(seen.at(-1).url).toBe('/admin/pds/a%2Fb%3Fc/retry')
+})
+
+test('a body that the gateway reads itself must be JSON', async () => {
+  const headers = { 'content-type': 'text/plain' }
+  expect((await ann('/api/services/choice', { id: null }, headers)).status).toBe(415)
+  const withCharset = { 'content-type': 'application/json; charset=utf-8' }
+  expect((await ann('/api/services/choice', { id: null }, withCharset)).status).toBe(200)
+})
+
+test.each([
+  '/api/pds/../../admin/pds',
+  '/api/pds/moves/%2e%2e',
+  '/api/console/relay/%2e%2e/metrics',
+])('%s does not leave its route', async (path) => {
+  const [answer] = await once(get(url, { path, headers: { cookie: olga.cookie } }), 'response')
+  expect(answer.resume().statusCode).toBe(400)
+})
 
 test('a service that is not set up, or refuses our password, is named', async () => {
   expect(await outcome(olga('/api/console/indexer/index'))).toBe('404 NotConfigured')

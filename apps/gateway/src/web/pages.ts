@@ -32,7 +32,7 @@ export async function addWebApp(app: App, brand: Brand, development: boolean): P
     })
   })
 
-  app.get('/*', { schema: { hide: true } }, async ({ url, headers }, reply) => {
+  app.get('/*', async ({ url, headers }, reply) => {
     const [path = ''] = url.split('?', 1)
     const isPage = PAGES.test(path)
     if (!isPage && (path.startsWith('/api/') || !headers.accept?.includes('text/html')))

@@ -5,6 +5,7 @@ import { handleRoutes } from './handles.js'
 import { networkRoutes } from './network.js'
 import { operatorRoutes } from './operators.js'
 import { permissionRoutes } from './permissions.js'
+import { referenceRoutes } from './reference.js'
 
 export { user } from './auth.js'
 export { accountAction } from './handles.js'
@@ -18,4 +19,5 @@ export const gateway = routesOf('gateway', {
   ...permissionRoutes,
   ...operatorRoutes,
   ...networkRoutes,
+  ...referenceRoutes,
 })

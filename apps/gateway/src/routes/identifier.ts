@@ -1,7 +1,4 @@
 import { invalidRequest } from '@aloft/service'
-import { z } from 'zod'
-
-export const identifierText = z.string().max(2048)
 
 export async function requireIdentifier(text: string): Promise<string> {
   const identifier = (await import('@aloft/network/resolver')).parseIdentifier(text)

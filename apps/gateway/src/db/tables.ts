@@ -1,3 +1,5 @@
+import type { Generated } from 'kysely'
+
 /** The atproto account that a customer signs in with, as it was at their last sign-in. */
 export interface LinkedAccount {
   did: string
@@ -11,4 +13,10 @@ export interface Tables {
   linkedAccounts: LinkedAccount
   serviceChoices: { customerId: string; serviceId: string }
   oauthSecrets: { key: string; sealed: string; expiresAt: Date }
+}
+
+/** These follow better-auth, whose columns are in camel case. */
+export type OperatorTables = {
+  operator: { userId: string; grantedAt: Generated<Date> }
+  user: { id: string; name: string; email: string; emailVerified: boolean }
 }
