@@ -616,12 +616,18 @@ importers:
       '@atproto/api':
         specifier: 'catalog:'
         version: 0.21.0
+      '@atproto/crypto':
+        specifier: 'catalog:'
+        version: 0.5.5
       '@atproto/lex-cbor':
         specifier: ^0.1.6
         version: 0.1.6
       '@atproto/lex-data':
         specifier: ^0.1.10
         version: 0.1.10
+      '@atproto/repo':
+        specifier: 'catalog:'
+        version: 0.10.14
       '@atproto/syntax':
         specifier: 'catalog:'
         version: 0.7.7
@@ -631,6 +637,9 @@ importers:
       '@aws-sdk/lib-storage':
         specifier: 3.879.0
         version: 3.879.0(@aws-sdk/client-s3@3.1191.0)
+      '@fastify/rate-limit':
+        specifier: ^11.3.0
+        version: 11.3.0
       fastify:
         specifier: 'catalog:'
         version: 5.12.10
@@ -671,12 +680,6 @@ importers:
       '@aloft/testnet':
         specifier: workspace:*
         version: link:../../packages/dev/testnet
-      '@atproto/crypto':
-        specifier: 'catalog:'
-        version: 0.5.5
-      '@atproto/repo':
-        specifier: 'catalog:'
-        version: 0.10.14
       '@kubernetes-models/cert-manager':
         specifier: ^6.0.0
         version: 6.0.0

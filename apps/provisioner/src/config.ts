@@ -1,8 +1,9 @@
 import { databaseSettings } from '@aloft/database'
+import { mailSettings } from '@aloft/mail'
+import { dnsSettings, networkSettings, pdsDomain } from '@aloft/network'
 import { queueSettings } from '@aloft/queue'
 import { httpUrl, identitySettings, parsed, setting, shellSettings } from '@aloft/service'
 import { z } from 'zod'
-import { manageSettings } from './manage/config.js'
 
 const did = parsed('a DID', (text) => (/^did:[a-z]+:\S+$/.test(text) ? text : undefined))
 
@@ -24,17 +25,34 @@ const fields = z.object({
   ...databaseSettings,
   ...queueSettings,
   ...identitySettings,
-  ...manageSettings,
+  /** Which hosts may be contacted on a customer's word: an old PDS, a handle, a domain. */
+  OUTBOUND_HOSTS: networkSettings.OUTBOUND_HOSTS,
+  /** The relay that the health check asks, and that "request a crawl" calls. */
+  RELAY_URL: httpUrl.optional(),
+  /** The sender of warnings about limits. The default is `noreply@` the host of `PUBLIC_URL`. */
+  MAIL_FROM: mailSettings.MAIL_FROM,
+  /** The dashboard's address. Without it, owners get no mail about their limits. */
+  PUBLIC_URL: httpUrl.optional(),
+  ...dnsSettings,
+  /**
+   * Whether a hostname outside `PDS_DOMAIN` must be proven by DNS before its PDS is deployed.
+   * The default is yes in production and no in development.
+   */
+  HOSTNAME_PROOF: setting.flag().optional(),
+  /** How often each PDS is held to its plan's limits, and each pending domain is looked up. */
+  UPKEEP_INTERVAL: setting.duration().prefault('1m'),
+  /** How long a move waits after a passing failure. The wait doubles each time, for eight retries. */
+  MOVE_RETRY_DELAY: setting.duration().prefault('2s'),
   /** Encrypts each PDS's secrets and backups. Without it neither can be read again. */
   SECRETS_KEY: setting.secret(32),
   /** Where accounts publish their DIDs, for good. It has no default for that reason. */
-  PLC_URL: httpUrl,
+  PLC_URL: networkSettings.PLC_URL.unwrap(),
   /** Where PDSes run. It cannot change while any exist. */
   PDS_DRIVER: setting.oneOf('process', 'kubernetes', 'remote').prefault('process'),
   /** The operator's own domain, under which a customer's hostname needs no proof. */
-  PDS_DOMAIN: setting.text('a domain name').optional(),
+  PDS_DOMAIN: pdsDomain.optional(),
   /** How the PDSes send mail. */
-  SMTP_URL: setting.url('smtp', 'smtps').optional(),
+  SMTP_URL: mailSettings.SMTP_URL,
   /** The sender of the PDSes' mail. The default is `noreply@` and each PDS's hostname. */
   PDS_MAIL_FROM: setting.text('an email address').optional(),
   /** Other relays than your own, which are asked to crawl each PDS. */

@@ -1,5 +1,5 @@
 import { Supervisor } from '@aloft/processes'
-import { checkoutCompleted, entitlementChanged, entitlementOf, Queues } from '@aloft/queue'
+import { entitlementChanged, entitlementOf, Queues } from '@aloft/queue'
 import { createLogger, IDENTITY_HEADER, signIdentity, startService } from '@aloft/service'
 import {
   ADMIN_PASSWORD,
@@ -10,8 +10,8 @@ import {
   tempPath,
 } from '@aloft/testnet'
 import { expect, vi } from 'vitest'
+import { Vault } from './secrets/vault.js'
 import { provisionerWith } from './service.js'
-import { Vault } from './services/vault.js'
 
 /** Settings for a provisioner of its own. Ports `port + 2` to `port + 12` are left to the test. */
 export async function provisionerEnv() {
@@ -74,8 +74,6 @@ export function clientOf(url, env) {
     diskGb: 10,
     maxAccounts: 7,
   })
-  const order = (name, changes = {}) =>
-    queues.send(checkoutCompleted, { ...orderOf(name), ...changes })
   /** Billing's newest word on a customer: the default order, but for `changes`. */
   const entitle = (name, changes = {}) =>
     queues.send(entitlementChanged, {
@@ -87,9 +85,9 @@ export function clientOf(url, env) {
   /** Waits for the status, and gives the customer's view of the PDS. */
   async function until(name, status) {
     const look = async () => {
-      const service = await call(name, 'service')
-      expect(service).toMatchObject({ status })
-      return service
+      const pds = await call(name, 'service')
+      expect(pds).toMatchObject({ status })
+      return pds
     }
     return vi.waitFor(look, { timeout: 90_000, interval: 100 })
   }
@@ -98,7 +96,7 @@ export function clientOf(url, env) {
     queues,
     request,
     call,
-    order,
+    orderOf,
     entitle,
     until,
     /** Waits until a customer's row has `fields`, and nothing is left to apply. */

@@ -12,7 +12,7 @@ import { entries } from 'tar'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { WebSocket } from 'ws'
 import { startProvisioner } from './provisioner.fixture.js'
-import { Vault } from './services/vault.js'
+import { Vault } from './secrets/vault.js'
 
 // One PDS lives through this file, in production mode, reached through the router as a proxy would.
 const HOST = 'ann.aloft.test'
@@ -20,7 +20,7 @@ const MIB = 2 ** 20
 const password = 'a long enough password'
 
 let aloft
-let service
+let pds
 let alice
 let blob
 const relay = createServer(async (request, response) => {
@@ -38,7 +38,7 @@ beforeAll(async () => {
     PDS_PORT_COUNT: '1',
     PDS_CRAWLERS: `http://127.0.0.1:${relay.address().port}`,
   })
-  service = await aloft.runningPds('ann', { maxBlobMb: 6 })
+  pds = await aloft.runningPds('ann', { maxBlobMb: 6 })
 })
 afterAll(() => aloft.stop().then(() => relay.close().closeAllConnections()))
 
@@ -107,13 +107,13 @@ async function restore(id) {
 
 describe('a new PDS', () => {
   test('has sealed secrets, and only its owner reaches it', async () => {
-    expect(service).toMatchObject({
+    expect(pds).toMatchObject({
       url: `https://${HOST}`,
       version: expect.stringMatching(/^\d+\./),
     })
     const rows = await query(aloft.env.DATABASE_URL, 'select * from provisioner.pds_services')
-    const visible = JSON.stringify([rows, service, await aloft.admin('pds')])
-    for (const secret of Object.values(await aloft.secretsOf(service.id)))
+    const visible = JSON.stringify([rows, pds, await aloft.admin('pds')])
+    for (const secret of Object.values(await aloft.secretsOf(pds.id)))
       expect(visible).not.toContain(secret)
     expect(() => new Vault(aloft.env.SECRETS_KEY).open('another', rows[0].sealed_secrets)).toThrow(
       'does not open',
@@ -220,10 +220,10 @@ describe('a backup', () => {
       verificationMethods.atproto,
     )
     expect(creates.map(({ rkey }) => rkey)).toContain('kept')
-    for (const secret of Object.values(await aloft.secretsOf(service.id)))
+    for (const secret of Object.values(await aloft.secretsOf(pds.id)))
       expect(gunzipSync(archive).includes(secret)).toBe(false)
 
-    const stored = readFileSync(join(aloft.env.BACKUP_DIR, service.id, `${backup.id}.backup`))
+    const stored = readFileSync(join(aloft.env.BACKUP_DIR, pds.id, `${backup.id}.backup`))
     expect(stored.includes(archive.subarray(MIB, MIB + 32))).toBe(false)
   })
 
@@ -262,7 +262,7 @@ describe('a backup', () => {
   })
 
   test('that is damaged changes nothing, and says so', async () => {
-    const file = join(aloft.env.BACKUP_DIR, service.id, `${backup.id}.backup`)
+    const file = join(aloft.env.BACKUP_DIR, pds.id, `${backup.id}.backup`)
     writeFileSync(file, readFileSync(file).subarray(0, -1))
     expect((await restore(backup.id)).error).toMatch(/nothing was changed.*damaged/)
     expect(await notes()).toContain('new')
@@ -271,7 +271,7 @@ describe('a backup', () => {
 
   test('taken before a restore undoes it, even once the disk is lost', async () => {
     const { backups } = await aloft.call('ann', 'backups')
-    rmSync(join(aloft.env.PDS_DATA_DIR, service.id), { recursive: true })
+    rmSync(join(aloft.env.PDS_DATA_DIR, pds.id), { recursive: true })
     await aloft.entitle('ann', { maxBlobMb: 7 })
     await expect
       .poll(async () => (await aloft.call('ann', 'service')).error)
@@ -289,13 +289,13 @@ describe('a backup', () => {
   test('is made before a new version of the PDS first opens the data', async () => {
     await query(
       aloft.env.DATABASE_URL,
-      `update provisioner.pds_services set version = '0.4.0', release = 'earlier' where id = '${service.id}'`,
+      `update provisioner.pds_services set version = '0.4.0', release = 'earlier' where id = '${pds.id}'`,
     )
-    await aloft.settled('ann', { version: service.version, status: 'running' })
+    await aloft.settled('ann', { version: pds.version, status: 'running' })
     const [newest] = (await aloft.call('ann', 'backups')).backups
     expect(newest).toMatchObject({ kind: 'before-upgrade', status: 'complete' })
     const [entry] = (await aloft.call('ann', 'audit')).entries
-    expect(entry.summary).toBe(`Upgraded from 0.4.0 to ${service.version}`)
+    expect(entry.summary).toBe(`Upgraded from 0.4.0 to ${pds.version}`)
   })
 
   test('can be made and downloaded while the PDS is suspended, but not restored', async () => {
@@ -325,7 +325,7 @@ describe('a backup', () => {
       ]),
     )
 
-    expect((await aloft.runningPds('ann')).id).not.toBe(service.id)
+    expect((await aloft.runningPds('ann')).id).not.toBe(pds.id)
     const [final] = (await aloft.call('ann', 'backups')).backups
     expect((await download(final.id)).files.has(`repos/${alice.did}.car`)).toBe(true)
     expect(await aloft.call('ann', `backups/${final.id}/restore`, {})).toMatchObject({

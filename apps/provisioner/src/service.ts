@@ -1,36 +1,62 @@
 import { mkdir } from 'node:fs/promises'
 import { openDatabase } from '@aloft/database'
+import { DidResolver, HttpClient, OutboundGuard } from '@aloft/network'
 import {
   checkoutCompleted,
-  type Entitlement,
   entitlementChanged,
   entitlementOf,
   Outbox,
   openQueues,
+  type Queues,
 } from '@aloft/queue'
-import { customerGuard, type Logger, repeat, type Service } from '@aloft/service'
+import { identityGuards, repeat, type Service, SettingsError, type Shell } from '@aloft/service'
+import rateLimit from '@fastify/rate-limit'
+import type { Kysely } from 'kysely'
 import pLimit from 'p-limit'
+import { Accounts, type AccountsOf } from './accounts/accounts.js'
+import { storeSettings } from './archive/store.js'
 import { Backups } from './backups/backups.js'
-import { storeSettings } from './backups/store.js'
+import { HOUR_MS } from './backups/schedule.js'
 import { askNightly, backUpNightly, backUpPds, prune, queueUnfinished } from './backups/upkeep.js'
 import { type Settings, settings, usesDriver } from './config.js'
-import { migrations, type Tables } from './db/schema.js'
+import { Locks } from './db/locks.js'
+import { migrations } from './db/migrations.js'
+import type { Tables } from './db/tables.js'
+import { Dns, DnsGuard } from './domains/dns.js'
+import { Domains } from './domains/domains.js'
+import { HandleResolver } from './domains/handle-resolver.js'
 import type { Driver } from './drivers/driver.js'
 import { openDriver } from './drivers/open-driver.js'
-import { manage } from './manage/manage.js'
+import { sendCrawlRequests } from './fleet/crawl-requests.js'
+import { Fleet } from './fleet/fleet.js'
+import { addCounters, addGauges, type Counters } from './fleet/metrics.js'
+import { Progress } from './fleet/progress.js'
+import { Reconciler, reconcilePds, requestReconcile } from './fleet/reconciler.js'
+import { advanceRollout } from './fleet/rollout.js'
+import { PdsStore } from './fleet/store.js'
+import { startUpkeep } from './fleet/upkeep.js'
+import { Health } from './health/health.js'
+import { Relay } from './health/relay.js'
+import { Directory } from './moves/directory.js'
+import { Moves } from './moves/moves.js'
+import { MoveRunner } from './moves/runner.js'
+import { MoveStore } from './moves/store.js'
+import { PdsClients } from './pds/clients.js'
+import { addAccountRoutes } from './routes/accounts.js'
+import { addAuditRoutes } from './routes/audit.js'
 import { addBackupRoutes } from './routes/backups.js'
 import { addDeployApi } from './routes/deploy-api.js'
-import { addLifecycleRoutes } from './routes/lifecycle.js'
-import { sendCrawlRequests } from './services/crawl-requests.js'
-import { Fleet } from './services/fleet.js'
-import { Locks } from './services/locks.js'
-import { addCounters, addGauges } from './services/metrics.js'
-import { Progress } from './services/progress.js'
-import { Reconciler, reconcilePds, requestReconcile } from './services/reconciler.js'
-import { advanceRollout } from './services/rollout.js'
-import { PdsServices } from './services/services.js'
-import { Vault } from './services/vault.js'
+import { addDomainRoutes } from './routes/domains.js'
+import { addHealthRoutes } from './routes/health.js'
+import { addMoveRoutes } from './routes/moves.js'
+import { addPdsRoutes } from './routes/pds.js'
+import { addUsageRoutes } from './routes/usage.js'
+import { Vault } from './secrets/vault.js'
+import { Meter } from './usage/meter.js'
+import { Quota } from './usage/quota.js'
+import { warnByMail } from './usage/warning-mail.js'
 
+const USER_AGENT = 'aloft-provisioner'
 /** A step mostly waits for a cluster or a host, so many can run. A backup works, so few should. */
 const RECONCILES_AT_ONCE = 32
 const BACKUPS_AT_ONCE = 2
@@ -44,92 +70,54 @@ export interface Pauses {
 
 export const provisioner: Service<Settings> = provisionerWith({ sweepMs: 2_000, upkeepMs: 300_000 })
 
-export function provisionerWith({ sweepMs, upkeepMs }: Pauses): Service<Settings> {
+export function provisionerWith(pauses: Pauses): Service<Settings> {
   return {
     name: 'provisioner',
     settings,
     async build(config, shell) {
-      const { app, log, metrics, defer } = shell
-      const every = (ms: number, name: string, task: () => Promise<unknown>): void =>
-        defer(repeat(name, ms, log, task).stop)
-      const { db, pool } = await openDatabase<Tables>(shell, config, 'provisioner', migrations)
-      const queues = await openQueues(shell, config)
-      const outbox = new Outbox('provisioner', db, queues, log)
-      defer(() => outbox.stop())
-
-      const vault = new Vault(config.SECRETS_KEY)
-      const services = new PdsServices(db, vault, config.PDS_DRIVER)
-      const locks = new Locks(pool)
-      defer(() => locks.close())
-      const driver = await openDriver(shell, config, db, services, locks)
-      defer(() => {
-        locks.abort()
-        return driver.close()
-      })
-      const counters = addCounters(metrics)
-      const backups = new Backups(db, driver, config, (outcome) =>
-        counters.backups.inc({ outcome }),
-      )
-      const fleet = new Fleet(services, backups, driver, queues, config)
-      addGauges(metrics, db, backups.available, await localVolumes(config))
-
-      const guard = customerGuard(config.IDENTITY_SECRET, 'provisioner')
-      const parts = { db, queues, fleet, services, backups }
-      addBackupRoutes(app, guard, parts)
-      addLifecycleRoutes(app, guard, driver, parts)
-      if (config.PDS_API_TOKEN && config.PDS_DRIVER !== 'remote')
-        addDeployApi(app, config.PDS_API_TOKEN, services, fleet)
-      const { holdReason } = await manage(shell, { config, db, queues, guard, fleet, vault, locks })
-
-      const crawlers = config.PDS_CRAWLERS ?? []
-      const progress = new Progress(db, driver, crawlers)
-      const reconciler = new Reconciler(services, progress, backups, driver, locks, {
-        holdReason,
-        onProgress: () => outbox.wake(),
-        onFailure({ id, hostname }, step, err) {
-          counters.failures.inc()
-          log.warn({ id, hostname, step, err }, 'a step failed')
-        },
-      })
-      await takeUpWork(services, reconciler, driver, log)
-
-      const entitle = async (entitlement: Entitlement): Promise<void> =>
-        fleet.wake(await services.entitle(entitlement))
-      queues.consume(entitlementChanged, entitle)
-      queues.consume(checkoutCompleted, (order) => entitle(entitlementOf(order)))
-      queues.consume(reconcilePds, ({ id }) => reconciler.reconcile(id), RECONCILES_AT_ONCE)
-      for (const topic of [backUpPds, backUpNightly])
-        queues.consume(topic, ({ id }) => reconciler.backUp(id), BACKUPS_AT_ONCE)
-
-      every(sweepMs, 'Looking for unfinished work', async () => {
-        await advanceRollout(db, driver.release)
-        for (const id of await services.due()) await requestReconcile(queues, id)
-        await queueUnfinished(db, queues)
-      })
-      if (crawlers.length)
-        every(sweepMs, 'Asking for crawls', () => sendCrawlRequests(db, crawlers))
-      if (!backups.available) return
-      every(upkeepMs, 'Scheduling and pruning backups', async () => {
-        await askNightly(db, config.BACKUP_HOUR, new Date())
-        await prune(db, backups, config, new Date())
-      })
+      if (config.ALOFT_ENV === 'production' && config.OUTBOUND_HOSTS !== 'public')
+        throw new SettingsError('OUTBOUND_HOSTS is invalid: expected public in production')
+      const core = await openCore(shell, config)
+      const parts = { ...core, ...openFeatures(shell, config, core) }
+      await addRoutes(shell, config, parts)
+      await startReconciling(shell, config, parts)
+      startSchedules(shell, config, parts, pauses)
     },
   }
 }
 
-/** Goes past the queue, where the jobs of a killed worker take seconds to come free. It does not wait for the work. */
-async function takeUpWork(
-  services: PdsServices,
-  reconciler: Reconciler,
-  driver: Driver,
-  log: Logger,
-): Promise<void> {
-  const resuming = driver.ownsProcesses ? await services.redeployAll() : []
-  pLimit(RECONCILES_AT_ONCE)
-    .map(await services.due(), (id) => reconciler.reconcile(id))
-    .catch((err: unknown) => log.warn({ err }, 'could not take up unfinished work'))
-  // A customer who is told `running` should not have a connection refused.
-  await Promise.all(resuming.map((id) => driver.untilListening?.(id)))
+/** The stores, the driver and the fleet, on which every feature stands. */
+interface Core {
+  db: Kysely<Tables>
+  queues: Queues
+  outbox: Outbox<Tables>
+  locks: Locks
+  vault: Vault
+  store: PdsStore
+  driver: Driver
+  fleet: Fleet
+  counters: Counters
+}
+
+async function openCore(shell: Shell, config: Settings): Promise<Core> {
+  const { log, metrics, defer } = shell
+  const { db, pool } = await openDatabase<Tables>(shell, config, 'provisioner', migrations)
+  const queues = await openQueues(shell, config)
+  const outbox = new Outbox('provisioner', db, queues, log)
+  defer(() => outbox.stop())
+  const locks = new Locks(pool)
+  defer(() => locks.close())
+
+  const vault = new Vault(config.SECRETS_KEY)
+  const store = new PdsStore(db, vault, config.PDS_DRIVER)
+  const driver = await openDriver(shell, config, db, (names) => store.namesInUse(names), locks)
+  defer(() => {
+    locks.abort()
+    return driver.close()
+  })
+  const fleet = new Fleet(store, driver, queues, config)
+  addGauges(metrics, db, driver.runTask !== undefined, await localVolumes(config))
+  return { db, queues, outbox, locks, vault, store, driver, fleet, counters: addCounters(metrics) }
 }
 
 /** The folders on this machine that fill up. They are made now, so that a bad path is found at once. */
@@ -139,4 +127,157 @@ async function localVolumes(config: Settings): Promise<Record<string, string>> {
   const volumes = { data: config.PDS_DATA_DIR, ...('folder' in store && { backups: store.folder }) }
   for (const folder of Object.values(volumes)) await mkdir(folder, { recursive: true, mode: 0o700 })
   return volumes
+}
+
+/** What owners and operators do with a PDS. */
+interface Features {
+  /** For the operator's own addresses, never for one that a customer chose. */
+  internal: HttpClient
+  backups: Backups
+  meter: Meter
+  quota: Quota
+  domains: Domains
+  accountsOf: AccountsOf
+  relays: Relay[]
+  health: Health
+  moveStore: MoveStore
+  moveRunner: MoveRunner
+  moves: Moves
+}
+
+type Parts = Core & Features
+
+function openFeatures(
+  { log, defer }: Shell,
+  config: Settings,
+  { db, queues, vault, driver, fleet, counters }: Core,
+): Features {
+  const dns = new Dns(config.DNS_SERVERS, config.OUTBOUND_HOSTS)
+  const guard = new DnsGuard(config.OUTBOUND_HOSTS, dns)
+  const web = new HttpClient(guard, USER_AGENT)
+  const outbound = { guard, web }
+  const internal = new HttpClient(new OutboundGuard('any'), USER_AGENT)
+  const dids = new DidResolver(config.PLC_URL, web, USER_AGENT)
+  const handles = new HandleResolver(dns, web)
+  const clients = new PdsClients(fleet, guard)
+  defer(() => Promise.all([clients.close(), web.close(), internal.close(), dids.close()]))
+
+  const backups = new Backups(db, driver, config, (outcome) => counters.backups.inc({ outcome }))
+  const meter = new Meter(db, fleet)
+  const quota = new Quota(db, fleet, clients, meter, warnByMail(config, log))
+  const domains = new Domains(db, fleet, clients, dns, {
+    operatorDomain: config.PDS_DOMAIN,
+    hostnamesNeedProof: config.HOSTNAME_PROOF ?? config.ALOFT_ENV === 'production',
+  })
+  const accountsOf: AccountsOf = async (customer) => {
+    const pds = await fleet.ownedBy(customer.id)
+    return new Accounts(pds, await clients.open(pds), db, quota, handles)
+  }
+
+  const relays = [...new Set([config.RELAY_URL ?? [], config.PDS_CRAWLERS ?? []].flat())].map(
+    (url) => new Relay(url, internal, url === config.RELAY_URL),
+  )
+  const probes = { ...outbound, internal, handles, relays, smtpUrl: config.SMTP_URL }
+  const health = new Health(clients, meter, probes, log)
+
+  const moveStore = new MoveStore(db, vault)
+  const retryMs = config.MOVE_RETRY_DELAY
+  const moveRunner = new MoveRunner(db, moveStore, fleet, clients, queues, outbound, retryMs, log)
+  const directory = new Directory(config.PLC_URL, dids, internal)
+  const moves = new Moves(moveStore, moveRunner, directory, handles, outbound)
+
+  return {
+    internal,
+    backups,
+    meter,
+    quota,
+    domains,
+    accountsOf,
+    relays,
+    health,
+    moveStore,
+    moveRunner,
+    moves,
+  }
+}
+
+async function addRoutes({ app }: Shell, config: Settings, parts: Parts): Promise<void> {
+  const { db, fleet, store, accountsOf } = parts
+  Object.assign(app.guards, identityGuards(config.IDENTITY_SECRET, 'provisioner'))
+  await app.register(rateLimit, { global: false })
+  addPdsRoutes(app, parts, config.SMTP_URL)
+  addAccountRoutes(app, accountsOf)
+  addAuditRoutes(app, fleet, db)
+  addBackupRoutes(app, parts)
+  addDomainRoutes(app, fleet, parts.domains)
+  addHealthRoutes(app, fleet, parts.health, parts.relays, db)
+  addMoveRoutes(app, fleet, parts.moves, accountsOf)
+  addUsageRoutes(app, fleet, parts.meter, parts.quota)
+  if (config.PDS_API_TOKEN && config.PDS_DRIVER !== 'remote')
+    addDeployApi(app, fleet, store, config.PDS_API_TOKEN)
+}
+
+/** Takes up what the last run left unfinished, and then the queue's messages. */
+async function startReconciling({ log }: Shell, config: Settings, parts: Parts): Promise<void> {
+  const { db, queues, outbox, locks, store, driver, fleet, counters, backups, domains } = parts
+  const progress = new Progress(db, driver, config.PDS_CRAWLERS ?? [])
+  const reconciler = new Reconciler(store, progress, backups, driver, locks, {
+    holdReason: (pds) => domains.holdReason(pds),
+    onProgress: () => outbox.wake(),
+    onFailure({ id, hostname }, step, err) {
+      counters.failures.inc()
+      log.warn({ id, hostname, step, err }, 'a step failed')
+    },
+  })
+
+  // This goes past the queue, where the jobs of a killed worker take seconds to come free.
+  const resuming = driver.ownsProcesses ? await store.redeployAll() : []
+  pLimit(RECONCILES_AT_ONCE)
+    .map(await store.due(), (id) => reconciler.reconcile(id))
+    .catch((err: unknown) => log.warn({ err }, 'could not take up unfinished work'))
+  // A customer who is told `running` should not have a connection refused.
+  await Promise.all(resuming.map((id) => driver.untilListening?.(id)))
+
+  queues.consume(entitlementChanged, (entitlement) => fleet.entitle(entitlement))
+  // Billing does not send this message, but a queue may still hold one from an older version.
+  queues.consume(checkoutCompleted, (order) => fleet.entitle(entitlementOf(order)))
+  queues.consume(reconcilePds, ({ id }) => reconciler.reconcile(id), RECONCILES_AT_ONCE)
+  for (const topic of [backUpPds, backUpNightly])
+    queues.consume(topic, ({ id }) => reconciler.backUp(id), BACKUPS_AT_ONCE)
+}
+
+/** All the work that recurs. */
+function startSchedules(
+  { log, defer }: Shell,
+  config: Settings,
+  parts: Parts,
+  { sweepMs, upkeepMs }: Pauses,
+): void {
+  const { db, queues, locks, store, driver, fleet, internal, backups } = parts
+  const every = (ms: number, name: string, task: () => Promise<unknown>): void =>
+    defer(repeat(name, ms, log, task).stop)
+
+  defer(parts.moveRunner.start(locks))
+  defer(
+    startUpkeep(config.UPKEEP_INTERVAL, fleet, log, async (pds) => {
+      await parts.domains.keepUp(pds)
+      if (pds.status === 'running') await parts.quota.keepUp(pds)
+    }),
+  )
+  every(HOUR_MS, 'Forgetting what is old', () =>
+    Promise.all([parts.meter.forgetOld(), parts.moveStore.forgetIdleSessions()]),
+  )
+  every(sweepMs, 'Looking for unfinished work', async () => {
+    await advanceRollout(db, driver.release)
+    for (const id of await store.due()) await requestReconcile(queues, id)
+    await queueUnfinished(db, queues)
+  })
+  const crawlers = config.PDS_CRAWLERS ?? []
+  if (crawlers.length)
+    every(sweepMs, 'Asking for crawls', () => sendCrawlRequests(db, internal, crawlers))
+  if (backups.available)
+    every(upkeepMs, 'Scheduling and pruning backups', async () => {
+      await askNightly(db, config.BACKUP_HOUR, new Date())
+      await prune(db, backups, config, new Date())
+    })
 }

@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto'
-import { HttpError } from '@aloft/service'
+import { type Customer, HttpError } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import { recordAudit } from '../audit/audit-log.js'
-import type { PdsService, Tables } from '../db/schema.js'
+import type { Pds, Tables } from '../db/tables.js'
 import type { HandleResolver } from '../domains/handle-resolver.js'
 import { handleDomainsOf } from '../domains/names.js'
+import type { Account, CreatedAccount, NewAccount, PdsClient } from '../pds/client.js'
+import { isOnDomains, normalizeHandle, plusAlias, requireHandleOnDomains } from '../pds/handles.js'
 import type { Quota } from '../usage/quota.js'
-import { isOnDomains, normalizeHandle, plusAlias, requireHandleOnDomains } from './handles.js'
-import type { Account, CreatedAccount, NewAccount, PdsClient } from './pds-client.js'
 
 export interface AccountRequest {
   handle: string
@@ -23,6 +23,9 @@ export interface Arrival {
   serviceToken: string
 }
 
+/** The accounts of a customer's PDS. Refuses unless they have one that is running. */
+export type AccountsOf = (customer: Customer) => Promise<Accounts>
+
 export function generatePassword(): string {
   return randomBytes(18).toString('base64url')
 }
@@ -30,8 +33,8 @@ export function generatePassword(): string {
 /** What an owner does to the accounts of one running PDS, within the plan and on the record. */
 export class Accounts {
   constructor(
-    readonly service: PdsService,
-    readonly pds: PdsClient,
+    readonly pds: Pds,
+    readonly client: PdsClient,
     private readonly db: Kysely<Tables>,
     private readonly quota: Quota,
     private readonly handles: HandleResolver,
@@ -42,9 +45,9 @@ export class Accounts {
     arrival?: Arrival,
   ): Promise<CreatedAccount & { emailUsed: string }> {
     const handle = await this.#checkedHandle(request.handle, arrival?.did)
-    const email = request.email || plusAlias(this.service.email, handle)
+    const email = request.email || plusAlias(this.pds.email, handle)
     const account = { ...request, handle, email, did: arrival?.did }
-    const created = await this.quota.admit(this.service, this.pds, () =>
+    const created = await this.quota.admit(this.pds, this.client, () =>
       this.#createInvited(account, arrival?.serviceToken),
     )
     await this.record('account.create', created.did, `Created ${handle}`)
@@ -52,58 +55,58 @@ export class Accounts {
   }
 
   async setTakedown(did: string, applied: boolean): Promise<Account> {
-    const { handle } = await this.pds.account(did)
-    await this.pds.setTakedown(did, applied)
+    const { handle } = await this.client.account(did)
+    await this.client.setTakedown(did, applied)
     if (applied) await this.record('account.takedown', did, `Took down ${handle}`)
     else await this.record('account.restore', did, `Restored ${handle}`)
-    return this.pds.account(did)
+    return this.client.account(did)
   }
 
   async delete(did: string, confirmation: string): Promise<void> {
-    const { handle } = await this.pds.account(did)
+    const { handle } = await this.client.account(did)
     if (normalizeHandle(confirmation) !== handle)
       throw new HttpError(400, 'NotConfirmed', `To delete ${handle} for good, type its handle.`)
-    await this.pds.deleteAccount(did)
+    await this.client.deleteAccount(did)
     await this.record('account.delete', did, `Deleted ${handle}`)
-    await this.quota.recount(this.service, this.pds)
+    await this.quota.recount(this.pds, this.client)
   }
 
   async setPassword(did: string, password: string): Promise<void> {
-    const { handle } = await this.pds.account(did)
-    await this.pds.setPassword(did, password)
+    const { handle } = await this.client.account(did)
+    await this.client.setPassword(did, password)
     await this.record('account.password', did, `Reset the password of ${handle}`)
   }
 
   async setHandle(did: string, input: string): Promise<Account> {
-    const before = await this.pds.account(did)
+    const before = await this.client.account(did)
     if (before.status === 'takendown')
       throw new HttpError(409, 'AccountTakedown', `Restore ${before.handle} before you rename it.`)
     const handle = await this.#checkedHandle(input, did)
-    await this.pds.setHandle(did, handle)
+    await this.client.setHandle(did, handle)
     await this.record('account.handle', did, `Renamed ${before.handle} to ${handle}`)
-    return this.pds.account(did)
+    return this.client.account(did)
   }
 
   async setEmail(did: string, email: string): Promise<Account> {
-    const { handle } = await this.pds.account(did)
-    await this.pds.setEmail(did, email)
+    const { handle } = await this.client.account(did)
+    await this.client.setEmail(did, email)
     await this.record('account.email', did, `Changed the email address of ${handle}`)
-    return this.pds.account(did)
+    return this.client.account(did)
   }
 
   /** An invite is good for no more accounts than the plan has room for. */
   async invite(wanted: number): Promise<{ code: string }> {
-    const uses = Math.min(wanted, await this.quota.room(this.service, this.pds))
-    const { code } = await this.pds.createInvite(uses)
+    const uses = Math.min(wanted, await this.quota.room(this.pds, this.client))
+    const { code } = await this.client.createInvite(uses)
     const summary = `Made an invite for ${uses} ${uses === 1 ? 'account' : 'accounts'}`
     await this.record('invite.create', endOf(code), summary)
     return { code }
   }
 
   async disableInvite(code: string): Promise<void> {
-    for await (const invite of this.pds.invites()) {
+    for await (const invite of this.client.invites()) {
       if (invite.code !== code) continue
-      await this.pds.disableInvites([code])
+      await this.client.disableInvites([code])
       return this.record('invite.disable', endOf(code), 'Disabled an invite')
     }
     throw new HttpError(404, 'InviteNotFound', 'Your PDS has no such invite.')
@@ -112,25 +115,25 @@ export class Accounts {
   /** An existing DID may also take a handle on any domain that points to it. */
   async #checkedHandle(input: string, did: string | undefined): Promise<string> {
     const handle = normalizeHandle(input)
-    const domains = handleDomainsOf(this.service)
+    const domains = handleDomainsOf(this.pds)
     if (!did || isOnDomains(handle, domains)) requireHandleOnDomains(handle, domains)
     else await this.handles.requireProof(handle, did)
     return handle
   }
 
   async #createInvited(account: NewAccount, serviceToken?: string): Promise<CreatedAccount> {
-    if (account.inviteCode) return this.pds.createAccount(account, serviceToken)
-    const { code } = await this.pds.createInvite(1)
+    if (account.inviteCode) return this.client.createAccount(account, serviceToken)
+    const { code } = await this.client.createInvite(1)
     try {
-      return await this.pds.createAccount({ ...account, inviteCode: code }, serviceToken)
+      return await this.client.createAccount({ ...account, inviteCode: code }, serviceToken)
     } catch (error) {
-      await this.pds.disableInvites([code])
+      await this.client.disableInvites([code])
       throw error
     }
   }
 
   record(action: string, subject: string, summary: string): Promise<void> {
-    const serviceId = this.service.id
+    const serviceId = this.pds.id
     return recordAudit(this.db, { serviceId, actor: 'owner', action, subject, summary })
   }
 }

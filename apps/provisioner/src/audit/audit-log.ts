@@ -1,7 +1,7 @@
+import type { auditPage } from '@aloft/api/provisioner'
 import type { Kysely } from 'kysely'
-import type { Tables } from '../db/schema.js'
-
-export type Actor = 'owner' | 'operator' | 'system'
+import type { z } from 'zod'
+import type { Actor, Tables } from '../db/tables.js'
 
 /** The owner reads every field, and entries are kept for good: nothing secret goes in. */
 export interface AuditEntry {
@@ -14,14 +14,7 @@ export interface AuditEntry {
   subject?: string
 }
 
-export interface AuditPage {
-  entries: (Omit<AuditEntry, 'serviceId' | 'subject'> & {
-    id: number
-    at: Date
-    subject: string | null
-  })[]
-  cursor?: string
-}
+export type AuditPage = z.output<typeof auditPage>
 
 export async function recordAudit(db: Kysely<Tables>, entry: AuditEntry): Promise<void> {
   await db.insertInto('auditEntries').values(entry).execute()

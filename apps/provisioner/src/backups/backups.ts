@@ -1,20 +1,21 @@
 import { lockForTransaction } from '@aloft/database'
 import { describeError, HttpError } from '@aloft/service'
 import type { Kysely, Updateable } from 'kysely'
-import { type AuditEntry, recordAudit } from '../audit/audit-log.js'
+import { backupKey, decrypt } from '../archive/cipher.js'
+import { openStore, type Store, storeSettings } from '../archive/store.js'
+import type { Archive, Manifest, Task, TaskResult } from '../archive/task.js'
+import { recordAudit } from '../audit/audit-log.js'
 import type { Settings } from '../config.js'
-import type { Backup, BackupKind, PdsService, Tables } from '../db/schema.js'
+import type { Actor, Backup, BackupKind, Pds, Tables } from '../db/tables.js'
 import { type Driver, TaskFailed } from '../drivers/driver.js'
-import { backupKey, decrypt } from './cipher.js'
+import type { BackupSteps } from '../fleet/reconciler.js'
 import { DAY_MS } from './schedule.js'
-import { openStore, type Store, storeSettings } from './store.js'
-import type { Archive, Manifest, Task, TaskResult } from './task.js'
 
 const ON_DEMAND_PER_DAY = 10
 const UNFINISHED = ['pending', 'running'] as const
 
 /** The backups of every PDS. Whatever takes a `signal` must be called with the PDS's lock held. */
-export class Backups {
+export class Backups implements BackupSteps {
   #store?: Promise<Store>
 
   constructor(
@@ -40,26 +41,15 @@ export class Backups {
       .execute()
   }
 
-  async lastDiskBytes(serviceId: string): Promise<number | undefined> {
-    const last = await this.db
-      .selectFrom('backups')
-      .select('diskBytes')
-      .where('serviceId', '=', serviceId)
-      .where('status', '=', 'complete')
-      .orderBy('createdAt', 'desc')
-      .executeTakeFirst()
-    return last?.diskBytes ?? undefined
-  }
-
   /** Stores the wish for a backup, and returns its id. One that is under way stands in for it. */
-  async ask(service: PdsService, actor: AuditEntry['actor']): Promise<string> {
+  async ask(pds: Pds, actor: Actor): Promise<string> {
     if (!this.available)
       throw new HttpError(409, 'NotSupported', 'This PDS is backed up by its host, not from here.')
-    if (!service.url || service.desired === 'deleted' || service.status === 'restoring') {
-      const message = `The PDS cannot be backed up while its status is ${service.status}.`
+    if (!pds.url || pds.desired === 'deleted' || pds.status === 'restoring') {
+      const message = `The PDS cannot be backed up while its status is ${pds.status}.`
       throw new HttpError(409, 'NotReady', message)
     }
-    const serviceId = service.id
+    const serviceId = pds.id
     return this.db.transaction().execute(async (trx) => {
       await lockForTransaction(trx, `backups ${serviceId}`)
       const recent = await trx
@@ -87,25 +77,20 @@ export class Backups {
   }
 
   /** Makes the backups that have been asked for, or that a crash cut off. */
-  async finishAll(service: PdsService, signal: AbortSignal): Promise<void> {
+  async finishAll(pds: Pds, signal: AbortSignal): Promise<void> {
     const unfinished = await this.db
       .selectFrom('backups')
       .selectAll()
-      .where('serviceId', '=', service.id)
+      .where('serviceId', '=', pds.id)
       .where('status', 'in', UNFINISHED)
       .orderBy('createdAt')
       .execute()
-    for (const backup of unfinished) await this.#make(service, backup, signal)
+    for (const backup of unfinished) await this.#make(pds, backup, signal)
   }
 
   /** Makes the backup for an occasion, unless it exists. Throws `TaskFailed` if it cannot be made. */
-  async take(
-    service: PdsService,
-    kind: BackupKind,
-    occasion: string,
-    signal: AbortSignal,
-  ): Promise<void> {
-    const key = { serviceId: service.id, kind, occasion }
+  async take(pds: Pds, kind: BackupKind, occasion: string, signal: AbortSignal): Promise<void> {
+    const key = { serviceId: pds.id, kind, occasion }
     await this.db
       .insertInto('backups')
       .values(key)
@@ -116,7 +101,7 @@ export class Backups {
           .where('backups.status', '=', 'failed'),
       )
       .execute()
-    await this.finishAll(service, signal)
+    await this.finishAll(pds, signal)
     const { error } = await this.db
       .selectFrom('backups')
       .select('error')
@@ -126,18 +111,18 @@ export class Backups {
   }
 
   /** Replaces the data of a stopped PDS, after backing that up so that the restore can be undone. */
-  async restore(service: PdsService, signal: AbortSignal): Promise<void> {
-    const { restoreId, restoreAskedAt } = service
+  async restore(pds: Pds, signal: AbortSignal): Promise<void> {
+    const { restoreId, restoreAskedAt } = pds
     if (!restoreId || !restoreAskedAt) throw new TaskFailed('No restore was asked for')
     const id = String(restoreAskedAt.getTime())
     let keepReplaced = false
-    await this.take(service, 'before-restore', id, signal).catch((error: unknown) => {
+    await this.take(pds, 'before-restore', id, signal).catch((error: unknown) => {
       if (!(error instanceof TaskFailed)) throw error
       // Data too damaged to back up must not stand in the way, nor be thrown away.
       keepReplaced = true
     })
-    const archive = this.#archive({ id: restoreId, serviceId: service.id })
-    await this.#run(service, { type: 'restore', id, archive, keepReplaced }, signal)
+    const archive = this.#archive({ id: restoreId, serviceId: pds.id })
+    await this.#run(pds, { type: 'restore', id, archive, keepReplaced }, signal)
   }
 
   /** The backup as a `.tar.gz`. */
@@ -163,14 +148,14 @@ export class Backups {
     await this.db.deleteFrom('backups').where('id', '=', backup.id).execute()
   }
 
-  async #make(service: PdsService, backup: Backup, signal: AbortSignal): Promise<void> {
+  async #make(pds: Pds, backup: Backup, signal: AbortSignal): Promise<void> {
     const { id } = backup
     const update = (changes: Updateable<Tables['backups']>): Promise<unknown> =>
       this.db.updateTable('backups').set(changes).where('id', '=', id).execute()
-    const { hostname, sealedSecrets, version: pdsVersion } = service
+    const { hostname, sealedSecrets, version: pdsVersion } = pds
     const manifest: Manifest = {
       version: 1,
-      serviceId: service.id,
+      serviceId: pds.id,
       hostname,
       pdsVersion,
       sealedSecrets,
@@ -178,7 +163,7 @@ export class Backups {
     await update({ status: 'running', error: null })
     try {
       const task = { type: 'backup', id, archive: this.#archive(backup), manifest } as const
-      const { bytes, diskBytes } = await this.#run(service, task, signal)
+      const { bytes, diskBytes } = await this.#run(pds, task, signal)
       await update({ status: 'complete', bytes, diskBytes, completedAt: new Date() })
       this.onEnd('complete')
     } catch (error) {
@@ -188,10 +173,10 @@ export class Backups {
     }
   }
 
-  #run(service: PdsService, task: Task, signal: AbortSignal): Promise<TaskResult> {
-    if (!this.driver.runTask || service.desired === 'deleted')
+  #run(pds: Pds, task: Task, signal: AbortSignal): Promise<TaskResult> {
+    if (!this.driver.runTask || pds.desired === 'deleted')
       throw new TaskFailed("The PDS's data is out of reach")
-    return this.driver.runTask(service, task, signal)
+    return this.driver.runTask(pds, task, signal)
   }
 
   #archive({ id, serviceId }: Pick<Backup, 'id' | 'serviceId'>): Archive {

@@ -1,7 +1,7 @@
 // What a Kubernetes Job runs: the task in TASK, on a folder, with the result written to a file.
 import { writeFile } from 'node:fs/promises'
 import { describeError } from '@aloft/processes'
-import { runTask } from './run-task.js'
+import { runTask } from '../archive/run-task.js'
 
 const [folder, resultFile] = process.argv.slice(2)
 if (!folder || !resultFile || !process.env.TASK)

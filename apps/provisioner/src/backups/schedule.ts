@@ -1,5 +1,5 @@
 import type { Settings } from '../config.js'
-import type { Backup } from '../db/schema.js'
+import type { Backup } from '../db/tables.js'
 
 export const HOUR_MS = 3600_000
 export const DAY_MS = 24 * HOUR_MS

@@ -4,11 +4,11 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import { secretsEnvironment } from '@aloft/pds'
 import { describeError } from '@aloft/processes'
-import { Vault } from '../services/vault.js'
-import { announce, renumber } from './announce.js'
-import { backupKey } from './cipher.js'
-import { extractArchive } from './run-task.js'
-import { MANIFEST_FILE, type Manifest } from './task.js'
+import { announce, renumber } from '../archive/announce.js'
+import { backupKey } from '../archive/cipher.js'
+import { extractArchive } from '../archive/run-task.js'
+import { MANIFEST_FILE, type Manifest } from '../archive/task.js'
+import { Vault } from '../secrets/vault.js'
 
 try {
   const [file, folder] = process.argv.slice(2)

@@ -2,7 +2,7 @@ import { defineTopic, type Queues } from '@aloft/queue'
 import { type Kysely, sql } from 'kysely'
 import { z } from 'zod'
 import type { Settings } from '../config.js'
-import type { Tables } from '../db/schema.js'
+import type { Tables } from '../db/tables.js'
 import type { Backups } from './backups.js'
 import { expiredAmong, HOUR_MS, lastNightfall } from './schedule.js'
 

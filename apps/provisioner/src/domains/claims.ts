@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { lockForTransaction } from '@aloft/database'
 import type { Kysely, Selectable } from 'kysely'
-import type { Tables } from '../db/schema.js'
+import type { Tables } from '../db/tables.js'
 
 /** Anyone may claim a domain. It is used, and closed to others, only once DNS has proven the claim. */
 export type Claim = Selectable<Tables['domains']>
@@ -59,18 +59,18 @@ async function findRival(
   trx: Kysely<Tables>,
   { serviceId, domain }: Claim,
 ): Promise<string | null> {
-  const services = trx.selectFrom('pdsServices').select('id')
+  const pdses = trx.selectFrom('pdsServices').select('id')
   await trx
     .deleteFrom('domains')
     .where('domain', '=', domain)
-    .where('serviceId', 'in', services.where('status', '=', 'deleted'))
+    .where('serviceId', 'in', pdses.where('status', '=', 'deleted'))
     .execute()
   const proven = trx
     .selectFrom('domains')
     .select('serviceId')
     .where('domain', '=', domain)
     .where('verifiedAt', 'is not', null)
-  const rival = await services
+  const rival = await pdses
     .where('id', '<>', serviceId)
     .where('status', '<>', 'deleted')
     .where((where) =>

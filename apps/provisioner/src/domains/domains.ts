@@ -1,22 +1,20 @@
+import type { domain } from '@aloft/api/provisioner'
 import { lockForTransaction } from '@aloft/database'
 import { HttpError } from '@aloft/service'
 import type { Kysely } from 'kysely'
-import type { PdsClients } from '../accounts/pds-clients.js'
-import { type Actor, type AuditEntry, recordAudit } from '../audit/audit-log.js'
-import type { PdsService, Tables } from '../db/schema.js'
-import type { Fleet } from '../services/fleet.js'
+import type { z } from 'zod'
+import { type AuditEntry, recordAudit } from '../audit/audit-log.js'
+import type { Actor, Pds, Tables } from '../db/tables.js'
+import type { Fleet } from '../fleet/fleet.js'
+import type { PdsClients } from '../pds/clients.js'
 import { addClaim, type Claim, claimsOf, dropClaim, settleClaim } from './claims.js'
 import { type Dns, DnsError } from './dns.js'
-import { type DnsRecord, isWithin, parseDomain, proofRecord, routingRecords } from './names.js'
+import { isWithin, parseDomain, proofRecord, routingRecords } from './names.js'
 
 const MAX_DOMAINS = 5
 const WATCH_PENDING_MS = 7 * 86_400_000
 
-export interface Domain extends Omit<Claim, 'serviceId' | 'token'> {
-  status: 'pending' | 'verified'
-  isHostname: boolean
-  records: DnsRecord[]
-}
+export type Domain = z.output<typeof domain>
 
 export interface DomainPolicy {
   operatorDomain: string | undefined
@@ -33,12 +31,12 @@ export class Domains {
     private readonly policy: DomainPolicy,
   ) {}
 
-  async list(service: PdsService): Promise<Domain[]> {
-    return (await claimsOf(this.db, service.id)).map((claim) => this.#viewOf(service, claim))
+  async list(pds: Pds): Promise<Domain[]> {
+    return (await claimsOf(this.db, pds.id)).map((claim) => this.#viewOf(pds, claim))
   }
 
-  async add(service: PdsService, input: string): Promise<Domain> {
-    const { id, hostname, driver, status } = service
+  async add(pds: Pds, input: string): Promise<Domain> {
+    const { id, hostname, driver, status } = pds
     const domain = parseDomain(input)
     if (driver === 'remote' || status === 'deleted')
       throw new HttpError(409, 'NotSupported', 'This PDS cannot take a custom domain.')
@@ -58,52 +56,52 @@ export class Domains {
       await addClaim(trx, id, domain)
       await recordAudit(trx, entry(id, 'owner', 'add', domain, `Added ${domain}, to be proven`))
     })
-    return this.#viewOf(service, await this.#claim(service, domain))
+    return this.#viewOf(pds, await this.#claim(pds, domain))
   }
 
-  async verify(service: PdsService, domain: string): Promise<Domain> {
-    const claim = await this.#claim(service, domain)
-    if (!claim.verifiedAt) await this.#check(service, claim)
-    await this.#apply(service)
-    return this.#viewOf(service, await this.#claim(service, domain))
+  async verify(pds: Pds, domain: string): Promise<Domain> {
+    const claim = await this.#claim(pds, domain)
+    if (!claim.verifiedAt) await this.#check(pds, claim)
+    await this.#apply(pds)
+    return this.#viewOf(pds, await this.#claim(pds, domain))
   }
 
   /** The operator may free a domain whatever uses it, as when it has changed hands. */
-  async remove(service: PdsService, domain: string, actor: Actor): Promise<void> {
-    const claim = await this.#claim(service, domain)
-    if (domain === service.hostname)
+  async remove(pds: Pds, domain: string, actor: Actor): Promise<void> {
+    const claim = await this.#claim(pds, domain)
+    if (domain === pds.hostname)
       throw new HttpError(409, 'DomainInUse', `${domain} is the permanent address of your PDS.`)
-    if (claim.verifiedAt && actor === 'owner') await this.#requireUnused(service, domain)
+    if (claim.verifiedAt && actor === 'owner') await this.#requireUnused(pds, domain)
     await dropClaim(this.db, claim)
-    await recordAudit(this.db, entry(service.id, actor, 'remove', domain, `Removed ${domain}`))
-    await this.#apply(service)
+    await recordAudit(this.db, entry(pds.id, actor, 'remove', domain, `Removed ${domain}`))
+    await this.#apply(pds)
   }
 
   /** Why the PDS may not be deployed yet, if its hostname has still to be proven. */
-  async holdReason(service: PdsService): Promise<string | undefined> {
-    const { id, hostname, url, status } = service
+  async holdReason(pds: Pds): Promise<string | undefined> {
+    const { id, hostname, url, status } = pds
     const { operatorDomain, hostnamesNeedProof } = this.policy
     if (url || status === 'deleted') return undefined
     if (!hostnamesNeedProof || !operatorDomain || isWithin(hostname, operatorDomain))
       return undefined
     await addClaim(this.db, id, hostname)
-    const { verifiedAt, token } = await this.#claim(service, hostname)
+    const { verifiedAt, token } = await this.#claim(pds, hostname)
     if (verifiedAt) return undefined
     const { name, value } = proofRecord(hostname, token)
     return `Your PDS starts once you prove that ${hostname} is yours: add a TXT record named ${name} with the value ${value}.`
   }
 
   /** Looks up what is pending, so that nobody has to wait at the dashboard for DNS to spread. */
-  async keepUp(service: PdsService): Promise<void> {
-    for (const claim of await claimsOf(this.db, service.id)) {
+  async keepUp(pds: Pds): Promise<void> {
+    for (const claim of await claimsOf(this.db, pds.id)) {
       const isWatched =
-        claim.domain === service.hostname || Date.now() - Number(claim.createdAt) < WATCH_PENDING_MS
-      if (!claim.verifiedAt && isWatched) await this.#check(service, claim)
+        claim.domain === pds.hostname || Date.now() - Number(claim.createdAt) < WATCH_PENDING_MS
+      if (!claim.verifiedAt && isWatched) await this.#check(pds, claim)
     }
-    await this.#apply(service)
+    await this.#apply(pds)
   }
 
-  async #check({ id, hostname }: PdsService, claim: Claim): Promise<void> {
+  async #check({ id, hostname }: Pds, claim: Claim): Promise<void> {
     const { domain } = claim
     const problem = await this.#dnsProblem(claim)
     await this.db.transaction().execute(async (trx) => {
@@ -128,29 +126,29 @@ export class Domains {
   }
 
   /** Gives the PDS exactly the domains that are proven. */
-  async #apply(service: PdsService): Promise<void> {
-    const customDomains = (await claimsOf(this.db, service.id))
-      .filter(({ domain, verifiedAt }) => verifiedAt && domain !== service.hostname)
+  async #apply(pds: Pds): Promise<void> {
+    const customDomains = (await claimsOf(this.db, pds.id))
+      .filter(({ domain, verifiedAt }) => verifiedAt && domain !== pds.hostname)
       .map(({ domain }) => domain)
-    if (service.status !== 'deleted' && customDomains.join() !== service.customDomains.join())
-      await this.fleet.adjust(service.id, { customDomains })
+    if (pds.status !== 'deleted' && customDomains.join() !== pds.customDomains.join())
+      await this.fleet.adjust(pds.id, { customDomains })
   }
 
-  async #requireUnused(service: PdsService, domain: string): Promise<void> {
-    for await (const { handle } of (await this.clients.open(service)).accounts()) {
+  async #requireUnused(pds: Pds, domain: string): Promise<void> {
+    for await (const { handle } of (await this.clients.open(pds)).accounts()) {
       if (handle.slice(handle.indexOf('.') + 1) !== domain) continue
       const message = `${handle} would stop working. Change the handles under ${domain} first.`
       throw new HttpError(409, 'DomainInUse', message)
     }
   }
 
-  async #claim({ id }: PdsService, domain: string): Promise<Claim> {
+  async #claim({ id }: Pds, domain: string): Promise<Claim> {
     const claim = (await claimsOf(this.db, id)).find((claim) => claim.domain === domain)
     if (!claim) throw new HttpError(404, 'DomainNotFound', 'You have not added that domain.')
     return claim
   }
 
-  #viewOf({ hostname, username }: PdsService, { serviceId: _, token, ...claim }: Claim): Domain {
+  #viewOf({ hostname, username }: Pds, { serviceId: _, token, ...claim }: Claim): Domain {
     const isHostname = claim.domain === hostname
     // Every name under the operator's domain leads to the operator's servers.
     const target = isHostname ? `${username}.${this.policy.operatorDomain}` : hostname

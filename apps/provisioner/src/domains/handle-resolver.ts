@@ -1,21 +1,25 @@
-import type { HttpClient } from '@aloft/network'
-import { didsIn } from '@aloft/network/dns'
+import { type HandleSources, type HttpClient, resolveHandle } from '@aloft/network'
 import { HttpError } from '@aloft/service'
-import { isValidDid, isValidHandle } from '@atproto/syntax'
+import { isValidHandle } from '@atproto/syntax'
 import type { Dns } from './dns.js'
 
 /** Finds a handle's DID as an app would: by its TXT record, or else over HTTPS. */
 export class HandleResolver {
-  constructor(
-    private readonly dns: Dns,
-    private readonly web: HttpClient,
-  ) {}
+  readonly #sources: HandleSources
+
+  constructor(dns: Dns, web: HttpClient) {
+    this.#sources = {
+      txt: (name) => dns.txt(name),
+      async get(url) {
+        const { status, text } = await web.request(url, { maxBytes: 2_048, timeoutMs: 4_000 })
+        return status === 200 ? text : undefined
+      },
+    }
+  }
 
   /** `undefined` also when neither way can be reached. */
-  async resolve(handle: string, httpsPort = ''): Promise<string | undefined> {
-    if (!isValidHandle(handle)) return undefined
-    const did = (await this.#byDns(handle)) ?? (await this.#byHttps(handle, httpsPort))
-    return did && isValidDid(did) ? did : undefined
+  resolve(handle: string, httpsPort = ''): Promise<string | undefined> {
+    return resolveHandle(handle, this.#sources, httpsPort)
   }
 
   /** For a handle on a domain that the PDS does not serve. */
@@ -32,21 +36,5 @@ export class HandleResolver {
       'HandleNotProven',
       `${handle} does not point to this account. Add a TXT record named _atproto.${handle} with the value did=${did}, then try again.`,
     )
-  }
-
-  async #byDns(handle: string): Promise<string | undefined> {
-    const records = await this.dns.txt(`_atproto.${handle}`).catch(() => [])
-    const [only, other] = didsIn(records)
-    return other === undefined ? only : undefined
-  }
-
-  async #byHttps(handle: string, port: string): Promise<string | undefined> {
-    try {
-      const url = new URL(`https://${handle}:${port}/.well-known/atproto-did`)
-      const { status, text } = await this.web.request(url, { maxBytes: 2_048, timeoutMs: 4_000 })
-      return status === 200 ? text.trim() : undefined
-    } catch {
-      return undefined
-    }
   }
 }

@@ -1,23 +1,20 @@
+import type { dnsRecord } from '@aloft/api/provisioner'
 import { HttpError } from '@aloft/service'
 import { isValidHandle, isValidTld } from '@atproto/syntax'
-import type { PdsService } from '../db/schema.js'
+import type { z } from 'zod'
+import type { Pds } from '../db/tables.js'
 
 /** Leaves room for the longest name that the PDS puts before it. */
 const MAX_DOMAIN_LENGTH = 253 - 19
 
-export interface DnsRecord {
-  type: 'TXT' | 'CNAME'
-  name: string
-  value: string
-  purpose: string
-}
+export type DnsRecord = z.output<typeof dnsRecord>
 
 export function isWithin(name: string, domain: string): boolean {
   return name === domain || name.endsWith(`.${domain}`)
 }
 
 /** The PDS's own first. */
-export function handleDomainsOf({ hostname, customDomains }: PdsService): string[] {
+export function handleDomainsOf({ hostname, customDomains }: Pds): string[] {
   return [hostname, ...customDomains].map((domain) => `.${domain}`)
 }
 

@@ -82,7 +82,7 @@ describe.for(Object.keys(DRIVERS))('the %s driver', (driver) => {
   afterAll(() => host.stop())
 
   test('deploys one PDS for ten simultaneous orders, and tells the relay and billing', async () => {
-    await Promise.all(Array.from({ length: 10 }, () => host.aloft.order('ann')))
+    await Promise.all(Array.from({ length: 10 }, () => host.aloft.entitle('ann', { revision: 0 })))
     expect(await host.aloft.until('ann', 'running')).toMatchObject({ driver, error: null })
     const servers = await host.servers()
     expect(servers).toMatchObject([{ isUp: true, hasData: true }])

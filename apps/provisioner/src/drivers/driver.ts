@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { PdsSecrets } from '@aloft/pds'
-import type { Task, TaskResult } from '../backups/task.js'
-import type { PdsService } from '../db/schema.js'
+import type { Task, TaskResult } from '../archive/task.js'
+import type { Pds } from '../db/tables.js'
 
 export interface Outcome {
   /** What the driver could not do, and the operator has to. */
@@ -35,19 +35,19 @@ export interface Driver {
   untilListening?(id: string): Promise<void>
 
   /** Makes, changes or resumes the PDS, and returns once it is healthy. A disk never shrinks. */
-  deploy(service: PdsService, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment>
+  deploy(pds: Pds, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment>
   /** Returns once the PDS has stopped. Its data stays. */
-  stop(service: PdsService, signal: AbortSignal): Promise<Outcome>
+  stop(pds: Pds, signal: AbortSignal): Promise<Outcome>
   /** Removes the PDS and its data. */
-  destroy(service: PdsService, signal: AbortSignal): Promise<Outcome>
+  destroy(pds: Pds, signal: AbortSignal): Promise<Outcome>
   /** Runs a task beside the PDS's data. Absent where the driver cannot reach that. */
-  runTask?(service: PdsService, task: Task, signal: AbortSignal): Promise<TaskResult>
+  runTask?(pds: Pds, task: Task, signal: AbortSignal): Promise<TaskResult>
   /** Takes the operator's word after `ServerUnknown`: the server's id, or null if none was made. */
-  resolve?(service: PdsService, remoteId: string | null): Promise<void>
+  resolve?(pds: Pds, remoteId: string | null): Promise<void>
 
-  isUp(service: PdsService): Promise<boolean>
-  access(service: PdsService, secrets: PdsSecrets): Promise<Access>
-  diskBytes?(service: PdsService): Promise<number>
+  isUp(pds: Pds): Promise<boolean>
+  access(pds: Pds, secrets: PdsSecrets): Promise<Access>
+  diskBytes?(pds: Pds): Promise<number>
   close(): Promise<void>
 }
 
@@ -61,13 +61,13 @@ export class ServerUnknown extends Error {
   override name = 'ServerUnknown'
 }
 
-export function handleDomainOf(service: Pick<PdsService, 'hostname'>): string {
-  return `.${service.hostname}`
+export function handleDomainOf(pds: Pick<Pds, 'hostname'>): string {
+  return `.${pds.hostname}`
 }
 
 /** The names that lead to a PDS. Each also does so with one more label in front. */
-export function namesOf(service: Pick<PdsService, 'hostname' | 'customDomains'>): string[] {
-  return [...new Set([service.hostname, ...service.customDomains])]
+export function namesOf(pds: Pick<Pds, 'hostname' | 'customDomains'>): string[] {
+  return [...new Set([pds.hostname, ...pds.customDomains])]
 }
 
 const SLOWEST_POLL_MS = 2_000

@@ -1,13 +1,12 @@
 import { SettingsError, type Shell } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import { type Settings, usesDriver } from '../config.js'
-import type { Tables } from '../db/schema.js'
-import type { Locks } from '../services/locks.js'
-import type { PdsServices } from '../services/services.js'
+import type { Locks } from '../db/locks.js'
+import type { Tables } from '../db/tables.js'
 import type { Driver } from './driver.js'
 import { Ports } from './process/ports.js'
 import { ProcessDriver } from './process/process.js'
-import { startRouter } from './process/router.js'
+import { type Routes, startRouter } from './process/router.js'
 import { RemoteDriver } from './remote/remote.js'
 
 const PREDECESSOR_WAIT_MS = 12_000
@@ -17,7 +16,7 @@ export async function openDriver(
   { log, defer }: Pick<Shell, 'log' | 'defer'>,
   settings: Settings,
   db: Kysely<Tables>,
-  services: PdsServices,
+  known: Routes['known'],
   locks: Locks,
 ): Promise<Driver> {
   await refuseChangeOfDriver(db, settings.PDS_DRIVER)
@@ -35,7 +34,7 @@ export async function openDriver(
   if (settings.PDS_ROUTER_LISTEN) {
     const routes = {
       portFor: driver.portFor.bind(driver),
-      known: services.namesInUse.bind(services),
+      known,
     }
     defer(await startRouter(settings.PDS_ROUTER_LISTEN, routes, log))
   }

@@ -1,36 +1,36 @@
 import { hash } from 'node:crypto'
 import type { PdsOptions, PdsSecrets, ServiceAddress } from '@aloft/pds'
 import type { Settings } from '../config.js'
-import type { PdsService } from '../db/schema.js'
+import type { Pds } from '../db/tables.js'
 import { handleDomainOf, namesOf } from './driver.js'
 
 type SharedOptions = Pick<PdsOptions, 'plcUrl' | 'appView' | 'reportService' | 'crawlers'>
 
 /** How a PDS is set up wherever it runs. The driver adds its address and folder. */
 export function pdsOptions(
-  service: PdsService,
+  pds: Pds,
   secrets: PdsSecrets,
   settings: Settings,
 ): Omit<PdsOptions, 'hostname' | 'port' | 'dataDir'> {
   return {
     ...sharedOptions(settings),
-    handleDomain: handleDomainOf(service),
-    otherHandleDomains: namesOf(service)
+    handleDomain: handleDomainOf(pds),
+    otherHandleDomains: namesOf(pds)
       .slice(1)
       .map((hostname) => handleDomainOf({ hostname })),
     inviteRequired: true,
-    blobLimitBytes: blobLimitBytes(service),
-    uploadsBlocked: service.uploadsBlocked,
-    mail: mailOf(service, settings),
+    blobLimitBytes: blobLimitBytes(pds),
+    uploadsBlocked: pds.uploadsBlocked,
+    mail: mailOf(pds, settings),
     secrets,
   }
 }
 
-export function blobLimitBytes({ maxBlobMb }: PdsService): number {
+export function blobLimitBytes({ maxBlobMb }: Pds): number {
   return maxBlobMb * 2 ** 20
 }
 
-export function mailOf({ hostname }: PdsService, settings: Settings): PdsOptions['mail'] {
+export function mailOf({ hostname }: Pds, settings: Settings): PdsOptions['mail'] {
   const { SMTP_URL: smtpUrl, PDS_MAIL_FROM: from = `noreply@${hostname}` } = settings
   return smtpUrl ? { smtpUrl, from } : undefined
 }

@@ -1,13 +1,7 @@
-/** From the least to the most serious. */
-const STATUSES = ['skipped', 'ok', 'warning', 'problem'] as const
-
-export interface Finding {
-  status: (typeof STATUSES)[number]
-  /** What is so, in words for someone who has never used a terminal. */
-  message: string
-  /** What to do about it. */
-  advice?: string
-}
+import { type finding, findingStatus } from '@aloft/api/provisioner'
+import type { z } from 'zod'
+/** Its words are for someone who has never used a terminal. */
+export type Finding = z.output<typeof finding>
 
 export const TELL_OPERATOR = 'Only the operator of this service can mend it: pass this message on.'
 
@@ -29,7 +23,9 @@ export function problem(message: string, advice?: string): Finding {
 
 /** The most serious of several findings, as one. */
 export function worstOf(findings: Finding[]): Finding {
-  const status = STATUSES.findLast((level) => findings.some((one) => one.status === level))
+  const status = findingStatus.options.findLast((level) =>
+    findings.some((one) => one.status === level),
+  )
   const worst = findings.filter((one) => one.status === status)
   const joined = (field: 'message' | 'advice'): string =>
     [...new Set(worst.flatMap((one) => one[field] ?? []))].join(' ')

@@ -1,5 +1,5 @@
-import { isOnDomains } from '../accounts/handles.js'
-import type { Account } from '../accounts/pds-client.js'
+import type { Account } from '../pds/client.js'
+import { isOnDomains } from '../pds/handles.js'
 import { counted, type Finding, ok, problem, skipped } from './finding.js'
 
 const MAX_CHECKED = 20

@@ -8,7 +8,7 @@ import { afterAll, beforeEach, describe, expect, onTestFinished, test } from 'vi
 import { startDns } from '../domains/dns.fixture.js'
 import { Dns, DnsGuard } from '../domains/dns.js'
 import { HandleResolver } from '../domains/handle-resolver.js'
-import { startStub } from '../manage/manage.fixture.js'
+import { startStub } from '../stub.fixture.js'
 import { checkHandles } from './handles.js'
 import { checkMail, mailFault } from './mail.js'
 import { checkDns, checkTls } from './reachability.js'

@@ -1,13 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { checkId, healthReport } from '@aloft/api/provisioner'
 import type { HttpClient } from '@aloft/network'
 import type { Logger } from '@aloft/service'
-import { isOnDomains } from '../accounts/handles.js'
-import type { PdsClient } from '../accounts/pds-client.js'
-import type { PdsClients } from '../accounts/pds-clients.js'
-import type { PdsService, Status } from '../db/schema.js'
+import type { z } from 'zod'
+import type { Pds, Status } from '../db/tables.js'
 import type { DnsGuard } from '../domains/dns.js'
 import type { HandleResolver } from '../domains/handle-resolver.js'
 import { handleDomainsOf } from '../domains/names.js'
+import type { PdsClient } from '../pds/client.js'
+import type { PdsClients } from '../pds/clients.js'
+import { isOnDomains } from '../pds/handles.js'
 import { warningsFor } from '../usage/limits.js'
 import type { Meter } from '../usage/meter.js'
 import { type Finding, ok, problem, skipped, TELL_OPERATOR, warning, worstOf } from './finding.js'
@@ -18,7 +20,9 @@ import type { Relay } from './relay.js'
 
 const DEADLINE_MS = 10_000
 
-const TITLES = {
+type CheckId = z.output<typeof checkId>
+
+const TITLES: Record<CheckId, string> = {
   server: 'Server',
   dns: 'DNS',
   tls: 'Certificate',
@@ -27,7 +31,6 @@ const TITLES = {
   relay: 'Relay',
   limits: 'Plan limits',
 }
-type CheckId = keyof typeof TITLES
 
 const NOT_RUNNING: Record<Exclude<Status, 'running'>, Finding> = {
   provisioning: warning('Your PDS has not started yet.'),
@@ -49,11 +52,7 @@ const NOT_RUNNING: Record<Exclude<Status, 'running'>, Finding> = {
 const NEEDS_PDS = skipped('This can be checked only while your PDS answers.')
 const LOCAL = skipped('This PDS is on a local network, with no public name.')
 
-export interface HealthReport {
-  status: Finding['status']
-  checkedAt: Date
-  checks: (Finding & { id: CheckId; title: string })[]
-}
+export type HealthReport = z.output<typeof healthReport>
 
 /** How the check reaches what is outside the provisioner. */
 export interface Probes {
@@ -76,20 +75,20 @@ export class Health {
     private readonly log: Logger,
   ) {}
 
-  async check(service: PdsService): Promise<HealthReport> {
+  async check(pds: Pds): Promise<HealthReport> {
     const { guard, web, smtpUrl } = this.probes
-    const url = new URL(service.url ?? `https://${service.hostname}`)
-    const pds = await this.#answering(service)
+    const url = new URL(pds.url ?? `https://${pds.hostname}`)
+    const client = await this.#answering(pds)
     const isLocal = url.protocol === 'http:'
     const checks: Record<CheckId, () => Finding | Promise<Finding>> = {
-      server: () => serverFinding(service, pds !== undefined),
-      dns: () => (isLocal ? LOCAL : checkDns(guard, url.hostname, handleDomainsOf(service))),
-      tls: () => (isLocal ? LOCAL : pds ? checkTls(guard, web, url) : NEEDS_PDS),
+      server: () => serverFinding(pds, client !== undefined),
+      dns: () => (isLocal ? LOCAL : checkDns(guard, url.hostname, handleDomainsOf(pds))),
+      tls: () => (isLocal ? LOCAL : client ? checkTls(guard, web, url) : NEEDS_PDS),
       mail: () =>
-        service.driver === 'remote' ? skipped('Its host sees to that.') : checkMail(smtpUrl),
-      handles: () => (pds ? this.#handles(service, pds, url) : NEEDS_PDS),
-      relay: () => (pds ? this.#relays(pds, url) : NEEDS_PDS),
-      limits: () => this.#limits(service),
+        pds.driver === 'remote' ? skipped('Its host sees to that.') : checkMail(smtpUrl),
+      handles: () => (client ? this.#handles(pds, client, url) : NEEDS_PDS),
+      relay: () => (client ? this.#relays(client, url) : NEEDS_PDS),
+      limits: () => this.#limits(pds),
     }
     const findings = await Promise.all(
       (Object.keys(TITLES) as CheckId[]).map(async (id) => ({
@@ -101,39 +100,39 @@ export class Health {
     return { status: worstOf(findings).status, checkedAt: new Date(), checks: findings }
   }
 
-  async #answering(service: PdsService): Promise<PdsClient | undefined> {
+  async #answering(pds: Pds): Promise<PdsClient | undefined> {
     try {
-      const pds = await this.clients.open(service)
-      return (await pds.isHealthy()) ? pds : undefined
+      const client = await this.clients.open(pds)
+      return (await client.isHealthy()) ? client : undefined
     } catch {
       return undefined
     }
   }
 
-  #handles(service: PdsService, pds: PdsClient, url: URL): Promise<Finding> {
+  #handles(pds: Pds, client: PdsClient, url: URL): Promise<Finding> {
     const { handles, internal } = this.probes
-    const domains = handleDomainsOf(service)
-    return checkHandles(pds.accounts(), domains, async (handle) => {
+    const domains = handleDomainsOf(pds)
+    return checkHandles(client.accounts(), domains, async (handle) => {
       if (url.protocol === 'https:' || !isOnDomains(handle, domains)) return handles.resolve(handle)
-      const wellKnown = new URL('/.well-known/atproto-did', pds.url)
+      const wellKnown = new URL('/.well-known/atproto-did', client.url)
       return (await internal.request(wellKnown, { headers: { host: handle } })).text
     })
   }
 
-  async #relays(pds: PdsClient, { host }: URL): Promise<Finding> {
+  async #relays(client: PdsClient, { host }: URL): Promise<Finding> {
     const { relays } = this.probes
     if (relays.length === 0)
       return warning('No relay is set, so apps may not see what is posted here.', TELL_OPERATOR)
     const source = {
       host,
-      accounts: await pds.countAccounts(),
-      backlogAfter: (cursor: number) => pds.backlogAfter(cursor),
+      accounts: await client.countAccounts(),
+      backlogAfter: (cursor: number) => client.backlogAfter(cursor),
     }
     return worstOf(await Promise.all(relays.map((relay) => relay.check(source))))
   }
 
-  async #limits(service: PdsService): Promise<Finding> {
-    const warnings = warningsFor(await this.meter.current(service), service)
+  async #limits(pds: Pds): Promise<Finding> {
+    const warnings = warningsFor(await this.meter.current(pds), pds)
     // A plan whose accounts are all in use works as it should. A full disk does not.
     const findings = warnings.map(({ limit, level, message }) =>
       limit === 'disk' && level === 'reached' ? problem(message) : warning(message),
@@ -153,7 +152,7 @@ export class Health {
   }
 }
 
-function serverFinding({ status }: PdsService, isAnswering: boolean): Finding {
+function serverFinding({ status }: Pds, isAnswering: boolean): Finding {
   if (status !== 'running') return NOT_RUNNING[status]
   return isAnswering
     ? ok('Your PDS is running and answers.')

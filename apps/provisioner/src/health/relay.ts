@@ -1,7 +1,11 @@
-import { AnswerError, type HttpClient, xrpcUrl } from '@aloft/network'
+import { ApiClient, ApiError } from '@aloft/api'
+import type { crawlAnswer } from '@aloft/api/provisioner'
+import { relay } from '@aloft/api/relay'
+import type { HttpClient } from '@aloft/network'
 import { z } from 'zod'
-import type { Backlog } from '../accounts/backlog.js'
-import { Refusal } from '../accounts/xrpc.js'
+import { requestCrawl } from '../fleet/crawl-requests.js'
+import type { Backlog } from '../pds/backlog.js'
+import { Refusal } from '../pds/xrpc.js'
 import { counted, type Finding, ok, problem, warning } from './finding.js'
 
 const BEHIND_MS = 60_000
@@ -9,14 +13,11 @@ const BEHIND_MS = 60_000
 const USUAL_ACCOUNT_LIMIT = 100
 const REQUEST_CRAWL = 'Request a crawl, and check again in a minute.'
 
+/** Another make of relay may leave fields out, or have a status that ours lacks. */
 const hostStatus = z.object({ seq: z.int().default(0), status: z.string().default('active') })
-const lookup = z.object({ heard: z.boolean(), problems: z.array(z.string()) })
+const lookup = relay.lookup.output.pick({ heard: true, problems: true })
 
-export interface CrawlAnswer {
-  url: string
-  ok: boolean
-  message: string
-}
+export type CrawlAnswer = z.output<typeof crawlAnswer>
 
 /** What the relay check needs to know of a PDS. */
 export interface Source {
@@ -29,29 +30,34 @@ export interface Source {
 /** A relay that the operator has named. */
 export class Relay {
   readonly #name: string
+  readonly #origin: string
+  readonly #api: ApiClient
 
   constructor(
-    private readonly url: string,
+    url: string,
     private readonly http: HttpClient,
     /** The operator's own may be at an address that means nothing to a customer. */
     isOwn: boolean,
   ) {
+    this.#origin = new URL(url).origin
+    this.#api = new ApiClient({
+      url: this.#origin,
+      // Only GET routes are called, and `http` bounds the time and size of each answer.
+      async fetch(address) {
+        const { status, text } = await http.request(new URL(address))
+        return { status, text: async () => text }
+      },
+    })
     this.#name = isOwn ? 'The relay' : `The relay ${new URL(url).host}`
   }
 
   async requestCrawl(hostname: string): Promise<CrawlAnswer> {
-    const answer = await this.http
-      .request(xrpcUrl(this.url, 'com.atproto.sync.requestCrawl'), {
-        method: 'POST',
-        headers: { 'content-type': 'application/json' },
-        body: JSON.stringify({ hostname }),
-      })
-      .catch(() => undefined)
+    const answer = await requestCrawl(this.http, this.#origin, hostname).catch(() => undefined)
     const isAccepted = answer?.status === 200
     let outcome = 'will listen to your PDS.'
     if (!answer) outcome = 'did not answer.'
     else if (!isAccepted) outcome = `said no: ${Refusal.from(answer.status, answer.text).message}`
-    return { url: new URL(this.url).origin, ok: isAccepted, message: `${this.#name} ${outcome}` }
+    return { url: this.#origin, ok: isAccepted, message: `${this.#name} ${outcome}` }
   }
 
   /** Whether it hears the PDS, and how far behind it is. */
@@ -93,17 +99,18 @@ export class Relay {
 
   async #hostStatus(hostname: string): Promise<z.infer<typeof hostStatus> | 'unknown' | 'silent'> {
     try {
-      const url = xrpcUrl(this.url, 'com.atproto.sync.getHostStatus', { hostname })
-      return await this.http.getJson(url, hostStatus)
+      return hostStatus.parse(await this.#api.call(relay.getHostStatus, { query: { hostname } }))
     } catch (error) {
-      return error instanceof AnswerError && error.error === 'HostNotFound' ? 'unknown' : 'silent'
+      return error instanceof ApiError && error.code === 'HostNotFound' ? 'unknown' : 'silent'
     }
   }
 
   /** Only an Aloft relay explains itself. */
   #lookUp(subject: string): Promise<z.infer<typeof lookup> | undefined> {
-    const url = new URL(`/lookup?${new URLSearchParams({ subject })}`, this.url)
-    return this.http.getJson(url, lookup).catch(() => undefined)
+    return this.#api
+      .call(relay.lookup, { query: { subject } })
+      .then((answer) => lookup.parse(answer))
+      .catch(() => undefined)
   }
 }
 

@@ -2,9 +2,10 @@ import { xrpcUrl } from '@aloft/network'
 import { HttpError } from '@aloft/service'
 import type { ComAtprotoServerCheckAccountStatus } from '@atproto/api'
 import { AtUri } from '@atproto/syntax'
+import pLimit from 'p-limit'
 import { z } from 'zod'
-import { isPassing, Refusal, upstreamFailure } from '../accounts/xrpc.js'
 import { counted } from '../health/finding.js'
+import { isPassing, Refusal, upstreamFailure } from '../pds/xrpc.js'
 import type { Ends } from './ends.js'
 import type { Move, MoveChanges } from './store.js'
 
@@ -99,25 +100,27 @@ export class Copy {
     const failures: { cid: string; error: HttpError }[] = []
     const unneeded: string[] = []
     let passingFailures = 0
-    const queue = missing.values()
-    const work = async (): Promise<void> => {
-      for (const { cid, recordUri } of queue) {
-        try {
-          await this.#copyBlob(cid)
-          await this.progress.save({ blobsCopied: ++blobsCopied, attempts: 0 })
-        } catch (error) {
-          this.progress.signal.throwIfAborted()
-          if (!(error instanceof HttpError) || error.error === 'SignInNeeded') throw error
-          if (error instanceof LostBlob && (await this.#isDeleted(recordUri))) unneeded.push(cid)
-          else failures.push({ cid, error })
-          if (isPassing(error) && ++passingFailures >= MAX_PASSING_FAILURES) return
-        }
+    let untried = 0
+    const stop = new AbortController()
+    const copy = async ({ cid, recordUri }: MissingBlob): Promise<void> => {
+      try {
+        await this.#copyBlob(cid)
+        await this.progress.save({ blobsCopied: ++blobsCopied, attempts: 0 })
+      } catch (error) {
+        this.progress.signal.throwIfAborted()
+        if (!(error instanceof HttpError) || error.error === 'SignInNeeded') throw error
+        if (error instanceof LostBlob && (await this.#isDeleted(recordUri))) unneeded.push(cid)
+        else failures.push({ cid, error })
+        if (isPassing(error)) passingFailures++
       }
     }
-    const outcomes = await Promise.allSettled(Array.from({ length: BLOBS_AT_A_TIME }, work))
-    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason
+    // An error is thrown only once the copies under way have ended, so that none outlives the lock.
+    await pLimit(BLOBS_AT_A_TIME).map(missing, async (blob) => {
+      if (stop.signal.aborted || passingFailures >= MAX_PASSING_FAILURES) untried++
+      else await copy(blob).catch((error: unknown) => stop.abort(error))
+    })
+    stop.signal.throwIfAborted()
 
-    const untried = [...queue].length
     const lost = failures.filter(({ error }) => error instanceof LostBlob)
     const shown = failures
       .slice(0, SHOWN_BLOBS)
@@ -202,7 +205,7 @@ export class Copy {
     target: string,
     { maxMb, tooLarge, type }: { maxMb: number; tooLarge: string; type?: string },
   ): Promise<{ bytes: number; answer: string }> {
-    const { oldHost, pds, from, to } = this.ends
+    const { oldHost, client, from, to } = this.ends
     const { signal } = this.progress
     const authorization = `Bearer ${await to.accessToken()}`
     const url = xrpcUrl(oldHost.origin, `com.atproto.${source}`, { did: this.move.did, ...params })
@@ -226,7 +229,7 @@ export class Copy {
       if (Number(download.headers['content-length']) > maxMb * MIB)
         throw new HttpError(413, 'TooLarge', tooLarge)
       const contentType = type ?? download.headers['content-type'] ?? 'application/octet-stream'
-      const response = await pds.fetch(`/xrpc/com.atproto.${target}`, {
+      const response = await client.fetch(`/xrpc/com.atproto.${target}`, {
         method: 'POST',
         headers: { authorization, 'content-type': contentType },
         body: body(),
@@ -241,7 +244,7 @@ export class Copy {
     } catch (error) {
       throw (
         sourceFailure ??
-        (error instanceof HttpError ? error : upstreamFailure(pds.xrpc.name, error))
+        (error instanceof HttpError ? error : upstreamFailure(client.xrpc.name, error))
       )
     } finally {
       download.destroy()

@@ -1,7 +1,7 @@
 import { type DidResolver, type HttpClient, originOf } from '@aloft/network'
 import { HttpError } from '@aloft/service'
 import { z } from 'zod'
-import { upstreamFailure } from '../accounts/xrpc.js'
+import { upstreamFailure } from '../pds/xrpc.js'
 
 const NAME = 'The PLC directory'
 const plcData = z.object({ rotationKeys: z.array(z.string()) })

@@ -1,5 +1,5 @@
-import type { PdsClient } from '../accounts/pds-client.js'
-import type { Xrpc } from '../accounts/xrpc.js'
+import type { PdsClient } from '../pds/client.js'
+import type { Xrpc } from '../pds/xrpc.js'
 import { OldHost, type Outbound } from './old-host.js'
 import { Session } from './session.js'
 import { type Move, type MoveStore, OPEN } from './store.js'
@@ -7,12 +7,12 @@ import { type Move, type MoveStore, OPEN } from './store.js'
 /** The two hosts of a move, and the account's session on each. */
 export interface Ends {
   oldHost: OldHost
-  pds: PdsClient
+  client: PdsClient
   from: Session
   to: Session
 }
 
-export function endsOf(move: Move, pds: PdsClient, store: MoveStore, outbound: Outbound): Ends {
+export function endsOf(move: Move, client: PdsClient, store: MoveStore, outbound: Outbound): Ends {
   const { id } = move
   const session = (xrpc: Xrpc, column: 'sealedOldToken' | 'sealedNewToken'): Session =>
     new Session(xrpc, store.open<string>(id, move[column]), async (token) => {
@@ -21,8 +21,8 @@ export function endsOf(move: Move, pds: PdsClient, store: MoveStore, outbound: O
   const oldHost = new OldHost(move.oldPds, outbound)
   return {
     oldHost,
-    pds,
+    client,
     from: session(oldHost.xrpc, 'sealedOldToken'),
-    to: session(pds.xrpc, 'sealedNewToken'),
+    to: session(client.xrpc, 'sealedNewToken'),
   }
 }

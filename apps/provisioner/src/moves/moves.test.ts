@@ -11,7 +11,7 @@ import { tempPath } from '@aloft/testnet'
 import { Secp256k1Keypair } from '@atproto/crypto'
 import { verifyRepoCar } from '@atproto/repo'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { startManaged, xrpc } from '../manage/manage.fixture.js'
+import { startDashboard, xrpc } from '../dashboard.fixture.js'
 import { MoveStore } from './store.js'
 
 const OLD_PASSWORD = 'the-old-password'
@@ -22,10 +22,10 @@ const oldSecrets = generatePdsSecrets()
 let p
 let oldPds
 let oldUrl
-let service
+let pds
 
 beforeAll(async () => {
-  p = await startManaged({ MOVE_RETRY_DELAY: '100ms' })
+  p = await startDashboard({ MOVE_RETRY_DELAY: '100ms' })
   const spec = pdsProcess('old', tempPath(), {
     port: p.port + 4,
     dataDir: oldData,
@@ -41,7 +41,7 @@ beforeAll(async () => {
   }
   oldPds = new Supervisor({ ...spec, env: { ...spec.env, ...appView } })
   oldUrl = `http://localhost:${p.port + 4}`
-  ;[service] = await Promise.all([
+  ;[pds] = await Promise.all([
     p.runningPds('ann', { maxAccounts: 20, maxBlobMb: 6 }),
     oldPds.start(),
   ])
@@ -118,7 +118,7 @@ async function until(id, expected) {
 const identityOf = async (did) => (await fetch(`${p.env.PLC_URL}/${did}/data`)).json()
 const homeOf = async (did) => (await identityOf(did)).services.atproto_pds.endpoint
 const download = async (path) =>
-  Buffer.from(await (await fetch(`${service.url}/xrpc/com.atproto.sync.${path}`)).arrayBuffer())
+  Buffer.from(await (await fetch(`${pds.url}/xrpc/com.atproto.sync.${path}`)).arrayBuffer())
 
 test('an account arrives whole, through a crash and late posts, and no password is kept', async () => {
   const recoveryKey = (await Secp256k1Keypair.create()).did()
@@ -162,10 +162,10 @@ test('an account arrives whole, through a crash and late posts, and no password 
   const identity = await identityOf(amy.did)
   expect(identity).toMatchObject({
     alsoKnownAs: ['at://amy.ann.aloft.test'],
-    services: { atproto_pds: { endpoint: service.url } },
+    services: { atproto_pds: { endpoint: pds.url } },
     rotationKeys: [
       recoveryKey,
-      (await Secp256k1Keypair.import((await p.secretsOf(service.id)).rotationKey)).did(),
+      (await Secp256k1Keypair.import((await p.secretsOf(pds.id)).rotationKey)).did(),
     ],
   })
   const repo = await verifyRepoCar(
@@ -176,7 +176,7 @@ test('an account arrives whole, through a crash and late posts, and no password 
   expect(repo.creates.map(({ rkey }) => rkey).sort()).toEqual(posts.map(({ rkey }) => rkey))
   const events = []
   const onFrame = (frame) => events.push(frame)
-  const firehose = new FirehoseSocket(subscribeReposUrl(service.url, 0), {
+  const firehose = new FirehoseSocket(subscribeReposUrl(pds.url, 0), {
     userAgent: 'test',
     onFrame,
   })
@@ -185,11 +185,11 @@ test('an account arrives whole, through a crash and late posts, and no password 
   for (const { cid, bytes } of posts)
     expect(bytes.equals(await download(`getBlob?did=${amy.did}&cid=${cid}`))).toBe(true)
   const login = { identifier: 'amy.ann.aloft.test', password: NEW_PASSWORD }
-  const { accessJwt: token, active } = await xrpc(service.url, 'server.createSession', {
+  const { accessJwt: token, active } = await xrpc(pds.url, 'server.createSession', {
     body: login,
   })
   expect(active).toBe(true)
-  expect(await xrpc(service.url, 'app.bsky.actor.getPreferences', { token })).toMatchObject({
+  expect(await xrpc(pds.url, 'app.bsky.actor.getPreferences', { token })).toMatchObject({
     preferences,
   })
   expect(await xrpc(oldUrl, `sync.getRepoStatus?did=${amy.did}`)).toMatchObject({
@@ -209,12 +209,12 @@ test('an account arrives whole, through a crash and late posts, and no password 
 
   // As if the job had died just before it could say so: it must not bring back the old repo.
   const record = { repo: amy.did, collection: 'test.aloft.note', record: {} }
-  await xrpc(service.url, 'repo.createRecord', { token, body: record })
+  await xrpc(pds.url, 'repo.createRecord', { token, body: record })
   await p.sql(`update provisioner.moves set status = 'failed', step = 'identity'`)
   expect(await p.call('ann', `moves/${id}/cancel`, {})).toMatchObject({ error: 'TooLateToCancel' })
   await p.call('ann', `moves/${id}/resume`, { oldPassword: OLD_PASSWORD, password: NEW_PASSWORD })
   await until(id, { status: 'complete' })
-  expect(await xrpc(service.url, 'server.checkAccountStatus', { token })).toMatchObject({
+  expect(await xrpc(pds.url, 'server.checkAccountStatus', { token })).toMatchObject({
     indexedRecords: 5,
   })
 })
@@ -264,7 +264,7 @@ test('a file that goes missing after the go-ahead stops the identity from moving
   expect(await homeOf(cal.did)).toBe(oldUrl)
 
   expect(await p.call('ann', `moves/${id}/cancel`, {})).toMatchObject({ status: 'cancelled' })
-  expect(await xrpc(service.url, `sync.getRepoStatus?did=${cal.did}`)).toMatchObject({
+  expect(await xrpc(pds.url, `sync.getRepoStatus?did=${cal.did}`)).toMatchObject({
     error: 'RepoNotFound',
   })
   expect(await xrpc(oldUrl, `sync.getRepoStatus?did=${cal.did}`)).toMatchObject({ active: true })
@@ -289,7 +289,7 @@ test('a change that the directory refuses leaves the old account in use, and can
   await until(id, { status: 'ready' })
   await p.call('ann', `moves/${id}/finish`, { code: await eli.code(id) })
   await until(id, { status: 'complete' })
-  expect(await homeOf(eli.did)).toBe(service.url)
+  expect(await homeOf(eli.did)).toBe(pds.url)
 })
 
 test('bad requests are refused before anything is made, and an ended session asks for the password', async () => {

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto'
+import type { moveRequest, resumeRequest } from '@aloft/api/provisioner'
 import { HOST_SYNTAX, originOf, parseHost } from '@aloft/network'
 import { HttpError, invalidRequest } from '@aloft/service'
 import { isValidDid } from '@atproto/syntax'
-import type { AccountRequest, Accounts } from '../accounts/accounts.js'
-import { normalizeHandle } from '../accounts/handles.js'
-import type { PdsService } from '../db/schema.js'
+import type { z } from 'zod'
+import type { Accounts } from '../accounts/accounts.js'
+import type { Pds } from '../db/tables.js'
 import type { HandleResolver } from '../domains/handle-resolver.js'
+import { normalizeHandle } from '../pds/handles.js'
 import { type Directory, recoveryKeysAmong } from './directory.js'
 import { type Ends, endsOf } from './ends.js'
 import { OldHost, type Outbound } from './old-host.js'
@@ -25,19 +27,9 @@ import {
 const MAX_OPEN_MOVES = 3
 const MAX_ROTATION_KEYS = 5
 
-export interface MoveRequest extends Omit<AccountRequest, 'inviteCode'> {
-  identifier: string
-  oldPassword: string
-  oldPds?: string
-  authFactorToken?: string
-}
+export type MoveRequest = z.output<typeof moveRequest>
 
-export interface ResumeRequest {
-  oldPassword?: string
-  authFactorToken?: string
-  password?: string
-  skipLostBlobs?: boolean
-}
+export type ResumeRequest = Partial<z.output<typeof resumeRequest>>
 
 /** What an owner does in a move. Each step that takes a password finishes with it before answering. */
 export class Moves {
@@ -49,19 +41,19 @@ export class Moves {
     private readonly outbound: Outbound,
   ) {}
 
-  list(service: PdsService): Promise<Move[]> {
-    return this.store.list(service.id)
+  list(pds: Pds): Promise<Move[]> {
+    return this.store.list(pds.id)
   }
 
-  async get(service: PdsService, id: string): Promise<Move> {
+  async get(pds: Pds, id: string): Promise<Move> {
     const move = await this.store.find(id)
-    if (move?.serviceId === service.id) return move
+    if (move?.serviceId === pds.id) return move
     throw new HttpError(404, 'MoveNotFound', 'Your PDS has no such move.')
   }
 
   async start(accounts: Accounts, request: MoveRequest): Promise<Move> {
-    const { service } = accounts
-    if ((await this.store.list(service.id, OPEN)).length >= MAX_OPEN_MOVES) {
+    const { pds } = accounts
+    if ((await this.store.list(pds.id, OPEN)).length >= MAX_OPEN_MOVES) {
       const message = `${MAX_OPEN_MOVES} moves are under way. Finish or cancel one first.`
       throw new HttpError(409, 'TooManyMoves', message)
     }
@@ -84,7 +76,7 @@ export class Moves {
       const id = randomUUID()
       const move = await this.store.insert({
         id,
-        serviceId: service.id,
+        serviceId: pds.id,
         did: old.did,
         oldHandle: old.handle,
         handle: created.handle,
@@ -102,9 +94,9 @@ export class Moves {
   }
 
   async resume(accounts: Accounts, id: string, request: ResumeRequest): Promise<Move> {
-    const move = await this.#getIn(accounts.service, id, WAITING)
+    const move = await this.#getIn(accounts.pds, id, WAITING)
     const { oldPassword, authFactorToken, password, skipLostBlobs = move.skipLostBlobs } = request
-    const { oldHost, pds } = this.#endsOf(accounts, move)
+    const { oldHost, client } = this.#endsOf(accounts, move)
     const changes: MoveChanges = {
       status: 'copying',
       error: null,
@@ -117,7 +109,7 @@ export class Moves {
       changes.sealedOldToken = this.store.seal(id, (await signIn(oldHost.xrpc, login)).refreshJwt)
     }
     if (password) {
-      const { refreshJwt } = await signIn(pds.xrpc, { identifier, password })
+      const { refreshJwt } = await signIn(client.xrpc, { identifier, password })
       changes.sealedNewToken = this.store.seal(id, refreshJwt)
     }
     const resumed = await this.#change(id, WAITING, { ...changes, skipLostBlobs })
@@ -132,7 +124,7 @@ export class Moves {
   }
 
   async requestCode(accounts: Accounts, id: string): Promise<Move> {
-    const { from } = this.#endsOf(accounts, await this.#getIn(accounts.service, id, ['ready']))
+    const { from } = this.#endsOf(accounts, await this.#getIn(accounts.pds, id, ['ready']))
     await from.call(({ com }, auth) =>
       com.atproto.identity.requestPlcOperationSignature(undefined, auth),
     )
@@ -146,7 +138,7 @@ export class Moves {
     code: string,
     keepRecoveryKeys: boolean,
   ): Promise<Move> {
-    const move = await this.#getIn(accounts.service, id, ['ready'])
+    const move = await this.#getIn(accounts.pds, id, ['ready'])
     const { from, to } = this.#endsOf(accounts, move)
     const wanted = await to.call(({ com }, auth) =>
       com.atproto.identity.getRecommendedDidCredentials({}, auth),
@@ -175,11 +167,11 @@ export class Moves {
   }
 
   async cancel(accounts: Accounts, id: string): Promise<Move> {
-    const { service } = accounts
-    const move = await this.#getIn(service, id, OPEN)
-    const copy = await accounts.pds.findAccount(move.did)
+    const { pds } = accounts
+    const move = await this.#getIn(pds, id, OPEN)
+    const copy = await accounts.client.findAccount(move.did)
     // The directory has the last word: deleting the copy that it points to would lose the account.
-    if (copy && (!canCancel(move) || (await this.directory.homeOf(move.did)) === service.url)) {
+    if (copy && (!canCancel(move) || (await this.directory.homeOf(move.did)) === pds.url)) {
       const message = 'The identity may point here already, so this move can only be finished.'
       throw new HttpError(409, 'TooLateToCancel', message)
     }
@@ -208,10 +200,10 @@ export class Moves {
     throw new HttpError(400, 'UnknownAccount', message)
   }
 
-  async #requireNewHere({ service, pds }: Accounts, did: string): Promise<void> {
-    if ((await this.store.list(service.id, OPEN)).some((move) => move.did === did))
+  async #requireNewHere({ pds, client }: Accounts, did: string): Promise<void> {
+    if ((await this.store.list(pds.id, OPEN)).some((move) => move.did === did))
       throw new HttpError(409, 'MoveUnderWay', 'That account is being moved here already.')
-    const account = await pds.findAccount(did)
+    const account = await client.findAccount(did)
     if (!account) return
     const advice = account.status === 'active' ? '' : ' If that is a stale copy, delete it first.'
     const message = `That account is on your PDS already, as ${account.handle}.${advice}`
@@ -225,7 +217,7 @@ export class Moves {
     did: string,
     from: Session,
   ): ReturnType<Accounts['create']> {
-    const server = await accounts.pds.xrpc.call(({ com }) => com.atproto.server.describeServer())
+    const server = await accounts.client.xrpc.call(({ com }) => com.atproto.server.describeServer())
     const { token } = await from.call(({ com }, auth) =>
       com.atproto.server.getServiceAuth(
         { aud: server.did, lxm: 'com.atproto.server.createAccount' },
@@ -242,12 +234,12 @@ export class Moves {
     return recoveryKeysAmong(await this.directory.rotationKeysOf(did), old.rotationKeys ?? [])
   }
 
-  #endsOf({ pds }: Accounts, move: Move): Ends {
-    return endsOf(move, pds, this.store, this.outbound)
+  #endsOf({ client }: Accounts, move: Move): Ends {
+    return endsOf(move, client, this.store, this.outbound)
   }
 
-  async #getIn(service: PdsService, id: string, statuses: MoveStatus[]): Promise<Move> {
-    const move = await this.get(service, id)
+  async #getIn(pds: Pds, id: string, statuses: MoveStatus[]): Promise<Move> {
+    const move = await this.get(pds, id)
     if (statuses.includes(move.status)) return move
     throw new HttpError(
       409,

@@ -1,7 +1,7 @@
 import { json } from 'node:stream/consumers'
 import { HttpClient, OutboundGuard } from '@aloft/network'
 import { afterAll, expect, test } from 'vitest'
-import { startStub } from '../manage/manage.fixture.js'
+import { startStub } from '../stub.fixture.js'
 import { OldHost } from './old-host.js'
 import { signIn } from './session.js'
 

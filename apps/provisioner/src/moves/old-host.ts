@@ -3,7 +3,7 @@ import http, { type IncomingMessage } from 'node:http'
 import https from 'node:https'
 import { ForbiddenAddressError, type HttpClient, type OutboundGuard } from '@aloft/network'
 import { HttpError } from '@aloft/service'
-import { Refusal, upstreamFailure, Xrpc } from '../accounts/xrpc.js'
+import { Refusal, upstreamFailure, Xrpc } from '../pds/xrpc.js'
 
 const CALL_TIMEOUT_MS = 10_000
 /** Preferences are the largest answer. */

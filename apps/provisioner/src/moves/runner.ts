@@ -1,13 +1,14 @@
+import { retryTime } from '@aloft/pacing'
 import { defineTopic, type Queues } from '@aloft/queue'
 import { HttpError, type Logger, repeat } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import { z } from 'zod'
-import type { PdsClients } from '../accounts/pds-clients.js'
-import { isPassing, Refusal } from '../accounts/xrpc.js'
 import { recordAudit } from '../audit/audit-log.js'
-import type { PdsService, Tables } from '../db/schema.js'
-import type { Fleet } from '../services/fleet.js'
-import type { Locks } from '../services/locks.js'
+import type { Locks } from '../db/locks.js'
+import type { Pds, Tables } from '../db/tables.js'
+import type { Fleet } from '../fleet/fleet.js'
+import type { PdsClients } from '../pds/clients.js'
+import { isPassing, Refusal } from '../pds/xrpc.js'
 import { requireDiskSpace } from '../usage/quota.js'
 import { accountStatus, Copy, type Progress } from './copy.js'
 import { type Ends, endsOf } from './ends.js'
@@ -57,23 +58,23 @@ export class MoveRunner {
   async #run(id: string, lockLost: AbortSignal): Promise<void> {
     const move = await this.store.find(id)
     if (!move || !WORKING.includes(move.status) || move.retryAt > new Date()) return
-    const service = await this.fleet.find(move.serviceId)
-    if (!service) return
+    const pds = await this.fleet.find(move.serviceId)
+    if (!pds) return
     const progress = this.#progressOf(move, lockLost)
     try {
-      await this.#advance(move, service, progress)
+      await this.#advance(move, pds, progress)
     } catch (error) {
       if (!progress.signal.aborted) await this.#fail(id, error)
     }
   }
 
-  async #advance(move: Move, service: PdsService, progress: Progress): Promise<void> {
-    const ends = endsOf(move, await this.clients.open(service), this.store, this.outbound)
+  async #advance(move: Move, pds: Pds, progress: Progress): Promise<void> {
+    const ends = endsOf(move, await this.clients.open(pds), this.store, this.outbound)
     const { validDid, activated } = await accountStatus(ends)
     if (!validDid && !activated && move.step !== 'activate') {
-      requireDiskSpace(service)
+      requireDiskSpace(pds)
       // After the go-ahead too, since the old account may have changed while it waited.
-      await new Copy(move, ends, service.maxBlobMb, progress).run()
+      await new Copy(move, ends, pds.maxBlobMb, progress).run()
       const operation = this.store.open<Record<string, unknown>>(move.id, move.sealedOperation)
       if (!operation) return progress.save({ status: 'ready', error: null, attempts: 0 })
       await progress.save({ step: 'identity' })
@@ -82,11 +83,11 @@ export class MoveRunner {
     await progress.save({ status: 'switching', step: 'activate', sealedOperation: null })
     await this.#closeOldAccount(ends, progress)
     // Once the account is active, the old host's repo is the stale one.
-    if (!activated) await this.#copyLastChanges(move, service, ends, progress)
+    if (!activated) await this.#copyLastChanges(move, pds, ends, progress)
     await this.#activate(move, ends)
     await progress.save({ status: 'complete', step: 'done', error: null, ...NO_SECRETS })
     await recordAudit(this.db, {
-      serviceId: service.id,
+      serviceId: pds.id,
       actor: 'system',
       action: 'move.complete',
       subject: move.did,
@@ -106,17 +107,12 @@ export class MoveRunner {
     await progress.note('old account', note)
   }
 
-  async #copyLastChanges(
-    move: Move,
-    service: PdsService,
-    ends: Ends,
-    progress: Progress,
-  ): Promise<void> {
+  async #copyLastChanges(move: Move, pds: Pds, ends: Ends, progress: Progress): Promise<void> {
     const inLastStep: Progress = {
       ...progress,
       save: (changes) => progress.save({ ...changes, step: 'activate' }),
     }
-    const note = await new Copy(move, ends, service.maxBlobMb, inLastStep).run().then(
+    const note = await new Copy(move, ends, pds.maxBlobMb, inLastStep).run().then(
       () => undefined,
       () => 'Anything posted in the seconds of the switch itself may have stayed on the old host.',
     )
@@ -143,8 +139,12 @@ export class MoveRunner {
     const mayPass = !isKnown || isPassing(cause) || cause.error === 'NotRunning'
     // An account whose identity has moved is offline until this is done, so we never stop trying.
     if (mayPass && (move.attempts < MAX_RETRIES || move.step === 'activate')) {
-      const delay = this.retryDelayMs * 2 ** Math.min(move.attempts, MAX_RETRIES)
-      const retry = { error, attempts: move.attempts + 1, retryAt: new Date(Date.now() + delay) }
+      const attempts = move.attempts + 1
+      const backoff = {
+        firstMs: this.retryDelayMs,
+        longestMs: this.retryDelayMs * 2 ** MAX_RETRIES,
+      }
+      const retry = { error, attempts, retryAt: retryTime(backoff, attempts) }
       await this.store.update(id, WORKING, retry)
       return
     }

@@ -1,6 +1,6 @@
 import { HttpError } from '@aloft/service'
 import type { AtpBaseClient } from '@atproto/api'
-import { type Answer, bearer, Refusal, type Xrpc } from '../accounts/xrpc.js'
+import { type Answer, bearer, Refusal, type Xrpc } from '../pds/xrpc.js'
 
 /** Well within the life of any host's access tokens. */
 const REUSE_MS = 4 * 60_000

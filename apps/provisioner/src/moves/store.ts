@@ -1,6 +1,8 @@
+import type { move as moveView } from '@aloft/api/provisioner'
 import { type Insertable, type Kysely, type Selectable, sql, type Updateable } from 'kysely'
-import type { Tables } from '../db/schema.js'
-import type { Vault } from '../services/vault.js'
+import type { z } from 'zod'
+import type { Tables } from '../db/tables.js'
+import type { Vault } from '../secrets/vault.js'
 
 export type Move = Selectable<Tables['moves']>
 export type MoveChanges = Updateable<Tables['moves']>
@@ -83,18 +85,16 @@ export function canCancel({ status, step }: Move): boolean {
   return OPEN.includes(status) && status !== 'switching' && step !== 'activate'
 }
 
-/** What the owner sees, field by field, since the row also holds sealed tokens. */
-export function viewOf(move: Move): object {
-  const { id, did, oldHandle, handle, oldPds, status, step, missingBlobs, lostBlobs, error } = move
-  const { repoBytes, records, blobsCopied, blobsTotal, codeRequestedAt, createdAt, updatedAt } =
-    move
-  const lacksSession = !move.sealedNewToken || (!move.sealedOldToken && step !== 'activate')
+/** What the owner sees. The row's encrypted tokens stay behind. */
+export function viewOf(move: Move): z.output<typeof moveView> {
+  const { sealedOldToken, sealedNewToken, sealedOperation: _, notes, ...fields } = move
+  const { status, step, repoBytes, records, blobsCopied, blobsTotal } = move
+  const lacksSession = !sealedNewToken || (!sealedOldToken && step !== 'activate')
   return {
-    ...{ id, did, oldHandle, handle, oldPds, status, step, missingBlobs, lostBlobs, error },
-    ...{ codeRequestedAt, createdAt, updatedAt },
+    ...fields,
     progress: { repoBytes, records, blobsCopied, blobsTotal },
     needsSignIn: OPEN.includes(status) && lacksSession,
     canCancel: canCancel(move),
-    notes: Object.values(move.notes),
+    notes: Object.values(notes),
   }
 }

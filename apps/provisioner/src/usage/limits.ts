@@ -1,11 +1,9 @@
-export type Level = 'fine' | 'near' | 'reached'
-export type LimitName = 'disk' | 'accounts'
+import type { limitWarning } from '@aloft/api/provisioner'
+import type { z } from 'zod'
+import type { Level } from '../db/tables.js'
 
-export interface Warning {
-  limit: LimitName
-  level: 'near' | 'reached'
-  message: string
-}
+export type Warning = z.output<typeof limitWarning>
+export type LimitName = Warning['limit']
 
 export const GIB = 2 ** 30
 const NEAR = 0.8

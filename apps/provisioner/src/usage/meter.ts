@@ -1,20 +1,18 @@
+import type { usage, usageHistory } from '@aloft/api/provisioner'
 import { type Kysely, type Selectable, sql } from 'kysely'
-import type { PdsClient } from '../accounts/pds-client.js'
-import type { PdsService, Tables } from '../db/schema.js'
-import type { Fleet } from '../services/fleet.js'
+import type { z } from 'zod'
+import type { Pds, Tables } from '../db/tables.js'
+import type { Fleet } from '../fleet/fleet.js'
+import type { PdsClient } from '../pds/client.js'
 
 const HOURLY_UP_TO_DAYS = 7
 const KEEP_DAYS = 400
 
 export type Reading = Selectable<Tables['usage']>
 
-export type Usage = Pick<Reading, 'diskBytes' | 'accounts' | 'blobs' | 'events' | 'measuredAt'>
+export type Usage = z.output<typeof usage>
 
-export interface History {
-  step: 'hour' | 'day'
-  /** Oldest first. `events` counts those since the point before. */
-  history: (Omit<Usage, 'measuredAt'> & { at: Date })[]
-}
+export type History = z.output<typeof usageHistory>
 
 /** Measures each PDS and keeps the figures. All but the disk comes over XRPC, whatever the driver. */
 export class Meter {
@@ -24,26 +22,26 @@ export class Meter {
   ) {}
 
   /** The stored counts, with the disk as it is now. */
-  async current(service: PdsService): Promise<Usage> {
+  async current(pds: Pds): Promise<Usage> {
     const reading = await this.db
       .selectFrom('usage')
       .select(['diskBytes', 'accounts', 'blobs', 'events', 'measuredAt'])
-      .where('serviceId', '=', service.id)
+      .where('serviceId', '=', pds.id)
       .executeTakeFirst()
     const usage = reading ?? { diskBytes: null, accounts: 0, blobs: 0, events: 0, measuredAt: null }
-    return { ...usage, diskBytes: (await this.#diskBytes(service)) ?? usage.diskBytes }
+    return { ...usage, diskBytes: (await this.#diskBytes(pds)) ?? usage.diskBytes }
   }
 
   /** What the plan limits, which is cheap to measure. */
-  async measure(service: PdsService, pds: PdsClient): Promise<Reading> {
+  async measure(pds: Pds, client: PdsClient): Promise<Reading> {
     const figures = {
-      diskBytes: await this.#diskBytes(service),
-      accounts: await pds.countAccounts(),
+      diskBytes: await this.#diskBytes(pds),
+      accounts: await client.countAccounts(),
       measuredAt: new Date(),
     }
     const reading = await this.db
       .insertInto('usage')
-      .values({ serviceId: service.id, ...figures })
+      .values({ serviceId: pds.id, ...figures })
       .onConflict((conflict) => conflict.column('serviceId').doUpdateSet(figures))
       .returningAll()
       .executeTakeFirstOrThrow()
@@ -52,12 +50,12 @@ export class Meter {
   }
 
   /** Adds the events since `last`. Blobs change only with an event, so only then are they counted. */
-  async countActivity(last: Reading, pds: PdsClient): Promise<void> {
-    const { count, lastSeq, isFuture } = await pds.backlogAfter(last.eventCursor)
+  async countActivity(last: Reading, client: PdsClient): Promise<void> {
+    const { count, lastSeq, isFuture } = await client.backlogAfter(last.eventCursor)
     let { blobs } = last
     if (count > 0) {
       blobs = 0
-      for await (const { did } of pds.repos()) blobs += await pds.countBlobs(did)
+      for await (const { did } of client.repos()) blobs += await client.countBlobs(did)
     }
     const reading = await this.db
       .updateTable('usage')
@@ -100,10 +98,10 @@ export class Meter {
   }
 
   /** A disk that cannot be measured just now keeps its last figure. */
-  async #diskBytes(service: PdsService): Promise<number | undefined> {
+  async #diskBytes(pds: Pds): Promise<number | undefined> {
     // The driver would remember the size of a folder that is still empty.
-    if (service.status === 'provisioning') return 0
-    return this.fleet.diskBytes(service).catch(() => undefined)
+    if (pds.status === 'provisioning') return 0
+    return this.fleet.diskBytes(pds).catch(() => undefined)
   }
 
   async #remember({ serviceId, diskBytes, accounts, blobs, events }: Reading): Promise<void> {

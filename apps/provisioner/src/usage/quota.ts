@@ -1,20 +1,21 @@
+import { Turns } from '@aloft/pacing'
 import { HttpError } from '@aloft/service'
 import type { Kysely } from 'kysely'
-import type { PdsClient } from '../accounts/pds-client.js'
-import type { PdsClients } from '../accounts/pds-clients.js'
 import { recordAudit } from '../audit/audit-log.js'
-import type { PdsService, Tables } from '../db/schema.js'
-import type { Fleet } from '../services/fleet.js'
-import { type Level, type LimitName, type Warning, warningsFor } from './limits.js'
+import type { Level, Pds, Tables } from '../db/tables.js'
+import type { Fleet } from '../fleet/fleet.js'
+import type { PdsClient } from '../pds/client.js'
+import type { PdsClients } from '../pds/clients.js'
+import { type LimitName, type Warning, warningsFor } from './limits.js'
 import type { Meter, Reading } from './meter.js'
 
 const ACTIVITY_MAX_AGE_MS = 15 * 60_000
 
-export type Warn = (service: PdsService, warning: Warning) => void
+export type Warn = (pds: Pds, warning: Warning) => void
 
 /** Holds each PDS to its plan, since the PDS itself knows no quota. */
 export class Quota {
-  readonly #turns = new Map<string, Promise<unknown>>()
+  readonly #turns = new Turns()
 
   constructor(
     private readonly db: Kysely<Tables>,
@@ -25,69 +26,62 @@ export class Quota {
   ) {}
 
   /** How many more accounts fit. Refuses if none does. */
-  async room(service: PdsService, pds: PdsClient): Promise<number> {
-    requireDiskSpace(service)
-    const room = service.maxAccounts - (await pds.countAccounts())
+  async room(pds: Pds, client: PdsClient): Promise<number> {
+    requireDiskSpace(pds)
+    const room = pds.maxAccounts - (await client.countAccounts())
     if (room > 0) return room
     throw new HttpError(
       409,
       'AccountLimitReached',
-      `Your plan allows ${service.maxAccounts} accounts. Delete one or choose a larger plan.`,
+      `Your plan allows ${pds.maxAccounts} accounts. Delete one or choose a larger plan.`,
     )
   }
 
   /** Runs `create` if an account fits. Calls for one PDS take turns, so two cannot share a place. */
-  admit<T>(service: PdsService, pds: PdsClient, create: () => Promise<T>): Promise<T> {
-    const { id } = service
-    const created = (this.#turns.get(id) ?? Promise.resolve()).then(async () => {
-      await this.room(service, pds)
+  admit<T>(pds: Pds, client: PdsClient, create: () => Promise<T>): Promise<T> {
+    return this.#turns.take(pds.id, async () => {
+      await this.room(pds, client)
       const result = await create()
-      await this.recount(service, pds)
+      await this.recount(pds, client)
       return result
     })
-    const turn: Promise<unknown> = created
-      .catch(() => undefined)
-      .finally(() => this.#turns.get(id) === turn && this.#turns.delete(id))
-    this.#turns.set(id, turn)
-    return created
   }
 
   /** After a change that has succeeded. If this fails, the next round of upkeep makes up for it. */
-  async recount(service: PdsService, pds: PdsClient): Promise<void> {
-    await this.#enforce(service, pds).catch(() => undefined)
+  async recount(pds: Pds, client: PdsClient): Promise<void> {
+    await this.#enforce(pds, client).catch(() => undefined)
   }
 
-  async keepUp(service: PdsService, activityMaxAgeMs = ACTIVITY_MAX_AGE_MS): Promise<void> {
-    const pds = await this.clients.open(service)
-    const reading = await this.#enforce(service, pds)
+  async keepUp(pds: Pds, activityMaxAgeMs = ACTIVITY_MAX_AGE_MS): Promise<void> {
+    const client = await this.clients.open(pds)
+    const reading = await this.#enforce(pds, client)
     if (Date.now() - Number(reading.activityCountedAt) >= activityMaxAgeMs)
-      await this.meter.countActivity(reading, pds)
+      await this.meter.countActivity(reading, client)
   }
 
-  async #enforce(service: PdsService, pds: PdsClient): Promise<Reading> {
-    const reading = await this.meter.measure(service, pds)
-    const warnings = warningsFor(reading, service)
+  async #enforce(pds: Pds, client: PdsClient): Promise<Reading> {
+    const reading = await this.meter.measure(pds, client)
+    const warnings = warningsFor(reading, pds)
     const disk = warnings.find(({ limit }) => limit === 'disk')
     const accounts = warnings.find(({ limit }) => limit === 'accounts')
 
-    if (accounts?.level === 'reached') await this.#disableInvites(service, pds)
+    if (accounts?.level === 'reached') await this.#disableInvites(pds, client)
     const uploadsBlocked = disk?.level === 'reached'
-    if (uploadsBlocked !== service.uploadsBlocked)
-      await this.fleet.adjust(service.id, { uploadsBlocked })
-    await this.#announce(service, 'disk', reading.diskLevel, disk)
-    await this.#announce(service, 'accounts', reading.accountsLevel, accounts)
+    if (uploadsBlocked !== pds.uploadsBlocked) await this.fleet.adjust(pds.id, { uploadsBlocked })
+    await this.#announce(pds, 'disk', reading.diskLevel, disk)
+    await this.#announce(pds, 'accounts', reading.accountsLevel, accounts)
     return reading
   }
 
   /** An invite works at the PDS itself, where we cannot refuse it. */
-  async #disableInvites(service: PdsService, pds: PdsClient): Promise<void> {
+  async #disableInvites(pds: Pds, client: PdsClient): Promise<void> {
     const codes = []
-    for await (const { code, disabled, remaining } of pds.invites())
+    for await (const { code, disabled, remaining } of client.invites())
       if (!disabled && remaining > 0) codes.push(code)
     if (codes.length === 0) return
-    await pds.disableInvites(codes)
+    await client.disableInvites(codes)
     await recordAudit(this.db, {
-      serviceId: service.id,
+      serviceId: pds.id,
       actor: 'system',
       action: 'invite.disable',
       summary: `Disabled all open invites (${codes.length}), because the plan has no room for more accounts`,
@@ -96,7 +90,7 @@ export class Quota {
 
   /** Once for each change of level, however many replicas see it. */
   async #announce(
-    service: PdsService,
+    pds: Pds,
     limit: LimitName,
     before: Level,
     warning: Warning | undefined,
@@ -106,22 +100,22 @@ export class Quota {
     const { numUpdatedRows } = await this.db
       .updateTable('usage')
       .set(`${limit}Level`, level)
-      .where('serviceId', '=', service.id)
+      .where('serviceId', '=', pds.id)
       .where(`${limit}Level`, '=', before)
       .executeTakeFirst()
     if (!numUpdatedRows) return
     await recordAudit(this.db, {
-      serviceId: service.id,
+      serviceId: pds.id,
       actor: 'system',
       action: `limit.${level}`,
       subject: limit,
       summary: warning?.message ?? `Your PDS is well within its plan's ${limit} limit again`,
     })
-    if (warning && before !== 'reached') this.warn(service, warning)
+    if (warning && before !== 'reached') this.warn(pds, warning)
   }
 }
 
-export function requireDiskSpace({ uploadsBlocked, diskGb }: PdsService): void {
+export function requireDiskSpace({ uploadsBlocked, diskGb }: Pds): void {
   if (!uploadsBlocked) return
   const message = `Your PDS has filled its ${diskGb} GB. Delete some media or choose a larger plan.`
   throw new HttpError(409, 'DiskFull', message)

@@ -1,5 +1,15 @@
 import { readFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
+import type { ICertificate } from '@kubernetes-models/cert-manager/cert-manager.io/v1/Certificate'
+import type { IStatefulSet } from 'kubernetes-models/apps/v1/StatefulSet'
+import type { IJob } from 'kubernetes-models/batch/v1/Job'
+import type { IIngress } from 'kubernetes-models/networking.k8s.io/v1/Ingress'
+import type { INetworkPolicy } from 'kubernetes-models/networking.k8s.io/v1/NetworkPolicy'
+import type { INamespace } from 'kubernetes-models/v1/Namespace'
+import type { IPersistentVolumeClaim } from 'kubernetes-models/v1/PersistentVolumeClaim'
+import type { IPod } from 'kubernetes-models/v1/Pod'
+import type { ISecret } from 'kubernetes-models/v1/Secret'
+import type { IService } from 'kubernetes-models/v1/Service'
 import { Agent, type Dispatcher } from 'undici'
 
 const FIELD_MANAGER = 'aloft'
@@ -20,11 +30,26 @@ const KINDS = {
 
 export type Kind = keyof typeof KINDS
 
-export interface Manifest {
-  kind: Kind
-  metadata: { name: string; namespace?: string; labels?: object; annotations?: object }
-  [field: string]: unknown
+interface Models {
+  Namespace: INamespace
+  Secret: ISecret
+  PersistentVolumeClaim: IPersistentVolumeClaim
+  Service: IService
+  Pod: IPod
+  StatefulSet: IStatefulSet
+  Job: IJob
+  Ingress: IIngress
+  NetworkPolicy: INetworkPolicy
+  Certificate: ICertificate
 }
+
+/** What an object of a kind holds besides its kind and metadata. */
+export type Fields<K extends Kind> = Omit<Models[K], 'apiVersion' | 'kind' | 'metadata'>
+
+export type Manifest<K extends Kind = Kind> = {
+  kind: K
+  metadata: Models[K]['metadata'] & { name: string }
+} & Fields<K>
 
 export interface Condition {
   type: string

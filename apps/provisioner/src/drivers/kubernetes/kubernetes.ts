@@ -1,7 +1,7 @@
 import { type PdsSecrets, pdsEnvironment, pdsUrl } from '@aloft/pds'
-import type { Task, TaskResult } from '../../backups/task.js'
+import type { Task, TaskResult } from '../../archive/task.js'
 import type { SettingsFor } from '../../config.js'
-import type { PdsService } from '../../db/schema.js'
+import type { Pds } from '../../db/tables.js'
 import {
   type Access,
   type Deployment,
@@ -36,16 +36,16 @@ export class KubernetesDriver implements Driver {
     this.release = releaseOf(settings, manifests.all({}, manifests.volume('')))
   }
 
-  async deploy(service: PdsService, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment> {
-    const { hostname, diskGb } = service
-    const namespace = namespaceOf(service)
+  async deploy(pds: Pds, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment> {
+    const { hostname, diskGb } = pds
+    const namespace = namespaceOf(pds)
     const options = {
-      ...pdsOptions(service, secrets, this.settings),
+      ...pdsOptions(pds, secrets, this.settings),
       hostname,
       port: PORT,
       dataDir: DATA_DIR,
     }
-    const manifests = new Manifests(service, this.settings)
+    const manifests = new Manifests(pds, this.settings)
 
     // A claim can neither shrink nor change its class.
     const claim = (await this.#cluster.get('PersistentVolumeClaim', namespace, NAME))?.spec
@@ -56,7 +56,7 @@ export class KubernetesDriver implements Driver {
       claim ? claim.storageClassName : this.settings.KUBE_STORAGE_CLASS,
     )
 
-    await this.#removeOldCertificates(service)
+    await this.#removeOldCertificates(pds)
     for (const manifest of manifests.all(pdsEnvironment(options), volume)) {
       signal.throwIfAborted()
       await this.#cluster.apply(manifest)
@@ -72,8 +72,8 @@ export class KubernetesDriver implements Driver {
   }
 
   /** Removes the StatefulSet alone. The volume, names and certificates are objects of their own. */
-  async stop(service: PdsService, signal: AbortSignal): Promise<Outcome> {
-    const namespace = namespaceOf(service)
+  async stop(pds: Pds, signal: AbortSignal): Promise<Outcome> {
+    const namespace = namespaceOf(pds)
     await this.#cluster.delete('StatefulSet', namespace, NAME)
     await waitOut(
       async () => (await this.#cluster.get('Pod', namespace, POD)) && 'the pod has not stopped',
@@ -82,8 +82,8 @@ export class KubernetesDriver implements Driver {
     return {}
   }
 
-  async destroy(service: PdsService, signal: AbortSignal): Promise<Outcome> {
-    const name = namespaceOf(service)
+  async destroy(pds: Pds, signal: AbortSignal): Promise<Outcome> {
+    const name = namespaceOf(pds)
     await this.#cluster.delete('Namespace', name, name)
     await waitOut(
       async () =>
@@ -94,10 +94,10 @@ export class KubernetesDriver implements Driver {
   }
 
   /** The Job is named for the task, so after a crash the same one is found and waited for. */
-  async runTask(service: PdsService, task: Task, signal: AbortSignal): Promise<TaskResult> {
-    const namespace = namespaceOf(service)
+  async runTask(pds: Pds, task: Task, signal: AbortSignal): Promise<TaskResult> {
+    const namespace = namespaceOf(pds)
     const name = `${task.type}-${task.id}`
-    const manifests = new Manifests(service, this.settings)
+    const manifests = new Manifests(pds, this.settings)
     const secrets = manifests.jobSecrets(name, task)
     if (!(await this.#cluster.get('Job', namespace, name))) {
       const node = (await this.#cluster.get('Pod', namespace, POD))?.spec.nodeName
@@ -135,13 +135,13 @@ export class KubernetesDriver implements Driver {
     throw new TaskFailed(last?.message ?? last?.reason ?? conditionOf(job, 'Failed')?.message)
   }
 
-  async isUp(service: PdsService): Promise<boolean> {
-    const set = await this.#cluster.get('StatefulSet', namespaceOf(service), NAME)
+  async isUp(pds: Pds): Promise<boolean> {
+    const set = await this.#cluster.get('StatefulSet', namespaceOf(pds), NAME)
     return set?.status?.readyReplicas === 1
   }
 
-  async access(service: PdsService, { adminPassword }: PdsSecrets): Promise<Access> {
-    return { url: `http://${NAME}.${namespaceOf(service)}.svc:${PORT}`, adminPassword }
+  async access(pds: Pds, { adminPassword }: PdsSecrets): Promise<Access> {
+    return { url: `http://${NAME}.${namespaceOf(pds)}.svc:${PORT}`, adminPassword }
   }
 
   close(): Promise<void> {
@@ -149,9 +149,9 @@ export class KubernetesDriver implements Driver {
   }
 
   /** Those of custom domains that the Ingress still lists but the PDS no longer has. */
-  async #removeOldCertificates(service: PdsService): Promise<void> {
-    const namespace = namespaceOf(service)
-    const wanted = namesOf(service).map(certificateName)
+  async #removeOldCertificates(pds: Pds): Promise<void> {
+    const namespace = namespaceOf(pds)
+    const wanted = namesOf(pds).map(certificateName)
     const ingress = await this.#cluster.get('Ingress', namespace, NAME)
     for (const { secretName } of ingress?.spec.tls ?? []) {
       if (wanted.includes(secretName)) continue

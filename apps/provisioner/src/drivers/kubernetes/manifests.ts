@@ -1,9 +1,16 @@
 import { fileURLToPath } from 'node:url'
+import type {
+  IHTTPIngressRuleValue,
+  INetworkPolicyPeer,
+  INetworkPolicyPort,
+} from 'kubernetes-models/networking.k8s.io/v1'
+import type { IContainer, IPodSpec, IProbe } from 'kubernetes-models/v1'
+import type { Task } from '../../archive/task.js'
 import type { SettingsFor } from '../../config.js'
-import type { PdsService } from '../../db/schema.js'
+import type { Pds } from '../../db/tables.js'
 import { namesOf } from '../driver.js'
 import { fingerprint } from '../pds-options.js'
-import type { Kind, Manifest } from './cluster.js'
+import type { Fields, Kind, Manifest } from './cluster.js'
 
 /** Each PDS has a namespace to itself, in which nearly every object has this name. */
 export const NAME = 'pds'
@@ -16,7 +23,7 @@ const JOB_HOURS = 6
 
 const PDS_LABELS = { 'app.kubernetes.io/name': NAME }
 const USER = 1000
-const POD_DEFAULTS = {
+const POD_DEFAULTS: Partial<IPodSpec> = {
   automountServiceAccountToken: false,
   // A Service named `pds` would otherwise set PDS_PORT to `tcp://…`.
   enableServiceLinks: false,
@@ -33,7 +40,7 @@ const POD_DEFAULTS = {
     { name: 'tmp', emptyDir: {} },
   ],
 }
-const CONTAINER_DEFAULTS = {
+const CONTAINER_DEFAULTS: Partial<IContainer> = {
   resources: { requests: { cpu: '50m', memory: '384Mi' }, limits: { memory: '1Gi' } },
   securityContext: {
     allowPrivilegeEscalation: false,
@@ -54,7 +61,7 @@ const PUBLIC_ADDRESSES = [
 
 type Env = Record<string, string | undefined>
 
-export function namespaceOf({ id }: Pick<PdsService, 'id'>): string {
+export function namespaceOf({ id }: Pick<Pds, 'id'>): string {
   return `pds-${id}`
 }
 
@@ -66,7 +73,7 @@ export function certificateName(domain: string): string {
 /** The objects of one PDS. */
 export class Manifests {
   constructor(
-    private readonly service: Pick<PdsService, 'id' | 'hostname' | 'customDomains'>,
+    private readonly pds: Pick<Pds, 'id' | 'hostname' | 'customDomains'>,
     private readonly settings: SettingsFor<'kubernetes'>,
   ) {}
 
@@ -81,7 +88,7 @@ export class Manifests {
         spec: { selector: PDS_LABELS, ports: [{ name: 'http', port: PORT, targetPort: 'http' }] },
       }),
       this.#statefulSet(env),
-      ...namesOf(this.service).map((domain) => this.#certificate(domain)),
+      ...namesOf(this.pds).map((domain) => this.#certificate(domain)),
       this.#ingress(),
     ]
   }
@@ -106,7 +113,7 @@ export class Manifests {
   }
 
   /** What a Job needs while it runs: its task, and a login for its image, which no other namespace can lend. */
-  jobSecrets(name: string, task: object): Manifest[] {
+  jobSecrets(name: string, task: Task): Manifest[] {
     const login = { '.dockerconfigjson': this.settings.KUBE_JOB_PULL_LOGIN }
     return [
       this.secret(name, { TASK: JSON.stringify(task) }),
@@ -119,7 +126,7 @@ export class Manifests {
   /** Reads its task from the Secret of the same name. A volume in use is attached to one `node` only. */
   job(name: string, node?: string): Manifest {
     const script = fileURLToPath(new URL('../../backups/job.js', import.meta.url))
-    const container = {
+    const container: IContainer = {
       ...CONTAINER_DEFAULTS,
       name: 'task',
       image: this.settings.KUBE_JOB_IMAGE,
@@ -153,17 +160,17 @@ export class Manifests {
       'app.kubernetes.io/managed-by': 'aloft',
       'pod-security.kubernetes.io/enforce': 'restricted',
     }
-    return { kind: 'Namespace', metadata: { name: namespaceOf(this.service), labels } }
+    return { kind: 'Namespace', metadata: { name: namespaceOf(this.pds), labels } }
   }
 
   #statefulSet(env: Env): Manifest {
-    const probe = (periodSeconds: number, failureThreshold: number): object => ({
+    const probe = (periodSeconds: number, failureThreshold: number): IProbe => ({
       httpGet: { path: '/xrpc/_health', port: 'http' },
       timeoutSeconds: 5,
       periodSeconds,
       failureThreshold,
     })
-    const container = {
+    const container: IContainer = {
       ...CONTAINER_DEFAULTS,
       name: NAME,
       image: this.settings.KUBE_PDS_IMAGE,
@@ -197,9 +204,9 @@ export class Manifests {
   }
 
   #ingress(): Manifest {
-    const domains = namesOf(this.service)
+    const domains = namesOf(this.pds)
     const backend = { service: { name: NAME, port: { name: 'http' } } }
-    const http = { paths: [{ path: '/', pathType: 'Prefix', backend }] }
+    const http: IHTTPIngressRuleValue = { paths: [{ path: '/', pathType: 'Prefix', backend }] }
     const spec = {
       ingressClassName: this.settings.KUBE_INGRESS_CLASS,
       tls: domains.map((domain) => ({
@@ -213,10 +220,10 @@ export class Manifests {
 
   #networkPolicy(): Manifest {
     const { KUBE_INGRESS_NAMESPACE, KUBE_OWN_NAMESPACE, SMTP_URL } = this.settings
-    const inNamespace = (name: string): object => ({
+    const inNamespace = (name: string): INetworkPolicyPeer => ({
       namespaceSelector: { matchLabels: { 'kubernetes.io/metadata.name': name } },
     })
-    const tcp = (port: number): object => ({ protocol: 'TCP', port })
+    const tcp = (port: number): INetworkPolicyPort => ({ protocol: 'TCP', port })
     const provisioner = {
       ...inNamespace(KUBE_OWN_NAMESPACE),
       podSelector: { matchLabels: { 'app.kubernetes.io/component': 'provisioner' } },
@@ -237,11 +244,16 @@ export class Manifests {
     })
   }
 
-  #object(kind: Kind, name: string, fields: object, annotations?: object): Manifest {
+  #object<K extends Kind>(
+    kind: K,
+    name: string,
+    fields: Fields<K>,
+    annotations?: Record<string, string>,
+  ): Manifest {
     const labels = { 'app.kubernetes.io/managed-by': 'aloft' }
     return {
       kind,
-      metadata: { name, namespace: namespaceOf(this.service), labels, annotations },
+      metadata: { name, namespace: namespaceOf(this.pds), labels, annotations },
       ...fields,
     }
   }

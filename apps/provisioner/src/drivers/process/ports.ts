@@ -1,7 +1,7 @@
 import { lockForTransaction } from '@aloft/database'
 import { isPortFree } from '@aloft/processes'
 import type { Kysely } from 'kysely'
-import type { Tables } from '../../db/schema.js'
+import type { Tables } from '../../db/tables.js'
 
 /** Which PDS has which port. */
 export class Ports {

@@ -10,10 +10,10 @@ import { Supervisor, waitForFreePort } from '@aloft/processes'
 import { describeError, type Logger } from '@aloft/service'
 import { LRUCache } from 'lru-cache'
 import pLimit from 'p-limit'
-import { ACCOUNTS_FILE, folderBytes } from '../../backups/pds-folder.js'
-import type { Task, TaskResult } from '../../backups/task.js'
+import { ACCOUNTS_FILE, folderBytes } from '../../archive/pds-folder.js'
+import type { Task, TaskResult } from '../../archive/task.js'
 import type { SettingsFor } from '../../config.js'
-import type { PdsService } from '../../db/schema.js'
+import type { Pds } from '../../db/tables.js'
 import {
   type Access,
   type Deployment,
@@ -61,23 +61,23 @@ export class ProcessDriver implements Driver {
     this.release = releaseOf(settings, this.version)
   }
 
-  async deploy(service: PdsService, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment> {
-    const { id, hostname } = service
+  async deploy(pds: Pds, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment> {
+    const { id, hostname } = pds
     const options: PdsOptions = {
-      ...pdsOptions(service, secrets, this.settings),
+      ...pdsOptions(pds, secrets, this.settings),
       hostname: this.settings.ALOFT_ENV === 'production' ? hostname : undefined,
       port: await this.ports.claim(id),
       dataDir: this.#folder(id),
     }
     // An empty PDS would pass for healthy, and its backups would in time push out the good ones.
-    if (service.url && !existsSync(join(options.dataDir, ACCOUNTS_FILE)))
+    if (pds.url && !existsSync(join(options.dataDir, ACCOUNTS_FILE)))
       throw new Error(
         "The PDS's data is missing. Restore a backup, or have the operator check its disk.",
       )
     signal.throwIfAborted()
     let child = this.#children.get(id)
     if (child?.fingerprint !== fingerprint(options)) {
-      child = this.#start(service, options, child)
+      child = this.#start(pds, options, child)
       this.#children.set(id, child)
     }
     try {
@@ -89,7 +89,7 @@ export class ProcessDriver implements Driver {
     return { url: pdsUrl(options) }
   }
 
-  async stop({ id }: PdsService): Promise<Outcome> {
+  async stop({ id }: Pds): Promise<Outcome> {
     const child = this.#children.get(id)
     this.#children.delete(id)
     await child?.supervisor.stop()
@@ -100,18 +100,18 @@ export class ProcessDriver implements Driver {
     return {}
   }
 
-  async destroy(service: PdsService): Promise<Outcome> {
-    await this.stop(service)
+  async destroy(pds: Pds): Promise<Outcome> {
+    await this.stop(pds)
     // Its log, and whatever a task left behind, have names that begin with the folder's.
     for (const name of await readdir(this.settings.PDS_DATA_DIR).catch(() => []))
-      if (name.startsWith(service.id)) await rm(this.#folder(name), { recursive: true })
-    await this.ports.release(service.id)
-    this.#diskBytes.delete(service.id)
+      if (name.startsWith(pds.id)) await rm(this.#folder(name), { recursive: true })
+    await this.ports.release(pds.id)
+    this.#diskBytes.delete(pds.id)
     return {}
   }
 
-  async runTask({ id }: PdsService, task: Task, signal: AbortSignal): Promise<TaskResult> {
-    const { runTask } = await import('../../backups/run-task.js')
+  async runTask({ id }: Pds, task: Task, signal: AbortSignal): Promise<TaskResult> {
+    const { runTask } = await import('../../archive/run-task.js')
     try {
       return await runTask(task, this.#folder(id), signal)
     } catch (error) {
@@ -122,7 +122,7 @@ export class ProcessDriver implements Driver {
     }
   }
 
-  async isUp({ id }: PdsService): Promise<boolean> {
+  async isUp({ id }: Pds): Promise<boolean> {
     return this.#children.get(id)?.supervisor.pid !== undefined
   }
 
@@ -143,12 +143,12 @@ export class ProcessDriver implements Driver {
   }
 
   /** Waits for a PDS that is starting. If it fails to, the caller finds nothing at the address. */
-  async access({ id }: PdsService, { adminPassword }: PdsSecrets): Promise<Access> {
+  async access({ id }: Pds, { adminPassword }: PdsSecrets): Promise<Access> {
     const started = await this.#children.get(id)?.started.catch(() => undefined)
     return { url: `http://127.0.0.1:${started ?? (await this.ports.claim(id))}`, adminPassword }
   }
 
-  diskBytes({ id }: PdsService): Promise<number> {
+  diskBytes({ id }: Pds): Promise<number> {
     return this.#diskBytes.forceFetch(id)
   }
 
@@ -166,8 +166,8 @@ export class ProcessDriver implements Driver {
     await Promise.all([...this.#children.values()].map(({ supervisor }) => supervisor.stop()))
   }
 
-  #start(service: PdsService, options: PdsOptions, previous?: Child): Child {
-    const { id, hostname } = service
+  #start(pds: Pds, options: PdsOptions, previous?: Child): Child {
+    const { id, hostname } = pds
     const supervisor = new Supervisor({
       ...pdsProcess('The PDS', `${options.dataDir}.log`, options),
       onCrash: (reason) => this.log.warn({ id, reason }, 'a PDS ended and is being restarted'),
@@ -182,7 +182,7 @@ export class ProcessDriver implements Driver {
       supervisor,
       started,
       hostname,
-      names: namesOf(service),
+      names: namesOf(pds),
       fingerprint: fingerprint(options),
     }
   }

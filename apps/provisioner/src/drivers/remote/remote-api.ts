@@ -1,3 +1,5 @@
+import { ApiClient } from '@aloft/api'
+import { type deployChanges, type deployOrder, provisioner } from '@aloft/api/provisioner'
 import { describeError, HttpError } from '@aloft/service'
 import { z } from 'zod'
 
@@ -62,42 +64,54 @@ export function idIn(body: unknown): string | undefined {
   return undefined
 }
 
-/** The deploy API of another host. Anything but a 2xx with a JSON object is a `RemoteError`. */
-export class RemoteApi {
-  constructor(
-    private readonly url: string,
-    private readonly token: string,
-  ) {}
+type Order = z.input<typeof deployOrder>
+type Changes = z.input<typeof deployChanges>
 
-  deploy(order: { password: string }, signal: AbortSignal): Promise<unknown> {
-    return this.#call('deploy', order, signal)
+/**
+ * The deploy API of another host. Anything but a 2xx with a JSON object is a `RemoteError`. The
+ * declarations give the requests. Answers are read here, since other hosts' differ from Aloft's.
+ */
+export class RemoteApi {
+  readonly #routes: ApiClient
+
+  constructor(
+    url: string,
+    private readonly token: string,
+  ) {
+    this.#routes = new ApiClient({ url })
+  }
+
+  deploy(order: Order, signal: AbortSignal): Promise<unknown> {
+    return this.#call(this.#routes.urlOf(provisioner.deploy), order, signal)
   }
 
   /** With `changes`, only for a host that has `ALOFT_API`. */
-  async service(id: string, signal?: AbortSignal, changes?: object): Promise<RemoteRecord> {
-    const body = await this.#call(`service/${encodeURIComponent(id)}`, changes, signal)
+  async server(id: string, signal?: AbortSignal, changes?: Changes): Promise<RemoteRecord> {
+    const route = changes ? provisioner.changeDeployed : provisioner.deployed
+    const body = await this.#call(this.#routes.urlOf(route, { params: { id } }), changes, signal)
     const { data } = record.safeParse(body)
     if (data) return data
     throw this.#error(200, JSON.stringify(body), body)
   }
 
-  async #call(path: string, body?: { password?: string }, signal?: AbortSignal): Promise<unknown> {
-    const { status, text } = await this.#exchange(path, body, signal).catch((error: Error) => {
+  async #call(url: string, body?: Order | Changes, signal?: AbortSignal): Promise<unknown> {
+    const { status, text } = await this.#exchange(url, body, signal).catch((error: Error) => {
       const code = (error.cause as NodeJS.ErrnoException | undefined)?.code ?? ''
       const message = `The remote host did not answer: ${describeError(error)}`
       throw new RemoteError(message, undefined, !UNSENT.test(code))
     })
     const answer = unwrap(text)
     if (status < 300 && typeof answer === 'object' && answer) return answer
-    throw this.#error(status, body?.password ? text.replaceAll(body.password, '***') : text, answer)
+    const shown = body && 'password' in body ? text.replaceAll(body.password, '***') : text
+    throw this.#error(status, shown, answer)
   }
 
   async #exchange(
-    path: string,
-    body?: object,
+    url: string,
+    body?: Order | Changes,
     signal?: AbortSignal,
   ): Promise<{ status: number; text: string }> {
-    const response = await fetch(`${this.url}/api/v1/${path}`, {
+    const response = await fetch(url, {
       method: body ? 'POST' : 'GET',
       headers: {
         authorization: `Bearer ${this.token}`,

@@ -2,7 +2,7 @@ import type { PdsSecrets } from '@aloft/pds'
 import { HttpError } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import type { SettingsFor } from '../../config.js'
-import type { Desired, PdsService, Tables } from '../../db/schema.js'
+import type { Desired, Pds, Tables } from '../../db/tables.js'
 import {
   type Access,
   type Deployment,
@@ -36,12 +36,12 @@ export class RemoteDriver implements Driver {
     this.#api = new RemoteApi(settings.PDS_API_URL, settings.PDS_API_TOKEN)
   }
 
-  async deploy(service: PdsService, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment> {
-    const id = (await this.#idOf(service, signal)) ?? (await this.#order(service, secrets, signal))
-    let record = await this.#reach(id, service, 'running', signal)
+  async deploy(pds: Pds, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment> {
+    const id = (await this.#idOf(pds, signal)) ?? (await this.#order(pds, secrets, signal))
+    let record = await this.#reach(id, pds, 'running', signal)
     await waitOut(async () => {
       if (record.state >= READY_STATE) return undefined
-      record = await this.#api.service(id, signal)
+      record = await this.#api.server(id, signal)
       return record.state >= READY_STATE
         ? undefined
         : `the remote server is in state ${record.state}`
@@ -49,115 +49,115 @@ export class RemoteDriver implements Driver {
 
     const { numUpdatedRows: hasGrown } = await this.db
       .updateTable('remoteServers')
-      .set({ diskGb: service.diskGb })
-      .where('serviceId', '=', service.id)
-      .where('diskGb', '<', service.diskGb)
+      .set({ diskGb: pds.diskGb })
+      .where('serviceId', '=', pds.id)
+      .where('diskGb', '<', pds.diskGb)
       .executeTakeFirst()
     const chores = [
-      service.status === 'suspended' && 'started again, if it was stopped',
-      hasGrown && `grown to ${service.diskGb} GB`,
+      pds.status === 'suspended' && 'started again, if it was stopped',
+      hasGrown && `grown to ${pds.diskGb} GB`,
     ].filter(Boolean)
     // In development a PDS is known by its port, which only its host can tell us.
     const isLocal = this.settings.ALOFT_ENV === 'development'
     return {
-      url: (isLocal && record.url) || `https://${service.hostname}`,
+      url: (isLocal && record.url) || `https://${pds.hostname}`,
       namespace: record.namespace,
       ...(chores.length > 0 && leftToOperator(record, chores.join(', and '))),
     }
   }
 
-  async stop(service: PdsService, signal: AbortSignal): Promise<Outcome> {
-    const id = await this.#idOf(service, signal)
-    return id ? leftToOperator(await this.#reach(id, service, 'suspended', signal), 'stopped') : {}
+  async stop(pds: Pds, signal: AbortSignal): Promise<Outcome> {
+    const id = await this.#idOf(pds, signal)
+    return id ? leftToOperator(await this.#reach(id, pds, 'suspended', signal), 'stopped') : {}
   }
 
-  async destroy(service: PdsService, signal: AbortSignal): Promise<Outcome> {
-    const id = await this.#idOf(service, signal)
+  async destroy(pds: Pds, signal: AbortSignal): Promise<Outcome> {
+    const id = await this.#idOf(pds, signal)
     try {
-      return id ? leftToOperator(await this.#reach(id, service, 'deleted', signal), 'deleted') : {}
+      return id ? leftToOperator(await this.#reach(id, pds, 'deleted', signal), 'deleted') : {}
     } catch (error) {
       if (error instanceof RemoteError && error.answer?.status === 404) return {}
       throw error
     }
   }
 
-  async isUp(service: PdsService): Promise<boolean> {
-    const id = (await this.#server(service))?.remoteId
-    return !!id && (await this.#api.service(id)).state >= READY_STATE
+  async isUp(pds: Pds): Promise<boolean> {
+    const id = (await this.#server(pds))?.remoteId
+    return !!id && (await this.#api.server(id)).state >= READY_STATE
   }
 
   /** The remote host chooses the admin password, and may change it. */
-  async access(service: PdsService, secrets: PdsSecrets): Promise<Access> {
-    const id = (await this.#server(service))?.remoteId
-    if (!id || !service.url) throw new HttpError(409, 'NotRunning', 'Your PDS has no server yet.')
-    const config = (await this.#api.service(id)).encrypted_config
-    return { url: service.url, adminPassword: config?.adminPassword ?? secrets.adminPassword }
+  async access(pds: Pds, secrets: PdsSecrets): Promise<Access> {
+    const id = (await this.#server(pds))?.remoteId
+    if (!id || !pds.url) throw new HttpError(409, 'NotRunning', 'Your PDS has no server yet.')
+    const config = (await this.#api.server(id)).encrypted_config
+    return { url: pds.url, adminPassword: config?.adminPassword ?? secrets.adminPassword }
   }
 
   async close(): Promise<void> {}
 
-  async resolve(service: PdsService, remoteId: string | null): Promise<void> {
-    if (!remoteId) return this.#forgetOrder(service)
-    const { id, encrypted_config: config } = await this.#api.service(remoteId)
-    if (config?.hostname && config.hostname !== service.hostname) {
-      const message = `Server ${id} has the hostname ${config.hostname}, not ${service.hostname}.`
+  async resolve(pds: Pds, remoteId: string | null): Promise<void> {
+    if (!remoteId) return this.#forgetOrder(pds)
+    const { id, encrypted_config: config } = await this.#api.server(remoteId)
+    if (config?.hostname && config.hostname !== pds.hostname) {
+      const message = `Server ${id} has the hostname ${config.hostname}, not ${pds.hostname}.`
       throw new HttpError(409, 'WrongServer', message)
     }
-    await this.#adopt(service, id)
+    await this.#adopt(pds, id)
   }
 
   /** Undefined if it is certain that there is no server. */
-  async #idOf(service: PdsService, signal: AbortSignal): Promise<string | undefined> {
-    const server = await this.#server(service)
+  async #idOf(pds: Pds, signal: AbortSignal): Promise<string | undefined> {
+    const server = await this.#server(pds)
     if (!server || server.remoteId) return server?.remoteId ?? undefined
     // Another Aloft can say what became of an order. Any other host's answer tells us nothing.
-    const found = await this.#api.service(service.hostname, signal).catch((error: unknown) => {
+    const found = await this.#api.server(pds.hostname, signal).catch((error: unknown) => {
       if (!(error instanceof RemoteError)) throw error
       return Object(error.answer?.body).error === 'NoSuchService' ? null : undefined
     })
-    if (found?.api === ALOFT_API) return this.#adopt(service, found.id)
+    if (found?.api === ALOFT_API) return this.#adopt(pds, found.id)
     if (found !== null) {
-      const isKnown = service.status === 'deploy_succeeded_no_id' && service.error
+      const isKnown = pds.status === 'deploy_succeeded_no_id' && pds.error
       throw new ServerUnknown(
         isKnown || `The remote host's answer to the order was lost. ${WHAT_NOW}`,
       )
     }
-    await this.#forgetOrder(service)
+    await this.#forgetOrder(pds)
     return undefined
   }
 
-  async #order(service: PdsService, secrets: PdsSecrets, signal: AbortSignal): Promise<string> {
-    const { id: serviceId, username, email, hostname, diskGb } = service
+  async #order(pds: Pds, secrets: PdsSecrets, signal: AbortSignal): Promise<string> {
+    const { id: serviceId, username, email, hostname, diskGb } = pds
     const order = { username, password: secrets.adminPassword, email, hostname, disksize: diskGb }
     signal.throwIfAborted()
     await this.db.insertInto('remoteServers').values({ serviceId, diskGb }).execute()
     const answer = await this.#api.deploy(order, signal).catch(async (error: RemoteError) => {
       const isRefused = error.answer ? error.answer.status >= 300 : !error.wasSent
       if (!isRefused) throw new ServerUnknown(`${error.message}. ${WHAT_NOW}`)
-      await this.#forgetOrder(service)
+      await this.#forgetOrder(pds)
       throw error
     })
     const id = idIn(answer)
     if (!id) throw new ServerUnknown(`The remote host took the order but gave no id. ${WHAT_NOW}`)
-    return this.#adopt(service, id)
+    return this.#adopt(pds, id)
   }
 
   /** A host that is idempotent by hostname would hand a new customer the last one's server. */
-  async #adopt(service: PdsService, remoteId: string): Promise<string> {
+  async #adopt(pds: Pds, remoteId: string): Promise<string> {
     const owner = await this.db
       .selectFrom('remoteServers')
       .select('serviceId')
       .where('remoteId', '=', remoteId)
       .executeTakeFirst()
-    if (owner && owner.serviceId !== service.id) {
-      await this.#forgetOrder(service)
+    if (owner && owner.serviceId !== pds.id) {
+      await this.#forgetOrder(pds)
       const message = `Server ${remoteId} belonged to another PDS. The operator must delete it at the remote host.`
       throw new HttpError(409, 'WrongServer', message)
     }
     await this.db
       .updateTable('remoteServers')
       .set({ remoteId })
-      .where('serviceId', '=', service.id)
+      .where('serviceId', '=', pds.id)
       .execute()
     return remoteId
   }
@@ -165,15 +165,15 @@ export class RemoteDriver implements Driver {
   /** Returns once the server is as desired, if the host offers that. Otherwise it only reads. */
   async #reach(
     id: string,
-    { diskGb, maxAccounts, maxBlobMb }: PdsService,
+    { diskGb, maxAccounts, maxBlobMb }: Pds,
     desired: Desired,
     signal: AbortSignal,
   ): Promise<RemoteRecord> {
-    let record = await this.#api.service(id, signal)
+    let record = await this.#api.server(id, signal)
     if (record.api !== ALOFT_API) return record
-    await this.#api.service(id, signal, { desired, disksize: diskGb, maxAccounts, maxBlobMb })
+    await this.#api.server(id, signal, { desired, disksize: diskGb, maxAccounts, maxBlobMb })
     await waitOut(async () => {
-      record = await this.#api.service(id, signal)
+      record = await this.#api.server(id, signal)
       if (record.settled) return undefined
       if (record.error) throw new Error(`The remote host failed: ${record.error}`)
       return `the remote server is still ${record.status}`
@@ -181,7 +181,7 @@ export class RemoteDriver implements Driver {
     return record
   }
 
-  async #forgetOrder({ id }: PdsService): Promise<void> {
+  async #forgetOrder({ id }: Pds): Promise<void> {
     await this.db
       .deleteFrom('remoteServers')
       .where('serviceId', '=', id)
@@ -189,7 +189,7 @@ export class RemoteDriver implements Driver {
       .execute()
   }
 
-  #server({ id }: PdsService): Promise<{ remoteId: string | null } | undefined> {
+  #server({ id }: Pds): Promise<{ remoteId: string | null } | undefined> {
     return this.db
       .selectFrom('remoteServers')
       .select('remoteId')

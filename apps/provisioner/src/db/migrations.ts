@@ -1,0 +1,167 @@
+import type { Migrations } from '@aloft/database'
+import { outboxMigration } from '@aloft/queue'
+
+/** Applied in order of name, so a new one takes the number after the last. 006 to 009 stay unused. */
+export const migrations: Migrations = {
+  '001-outbox': outboxMigration,
+  '002-services': `
+    create table pds_services (
+      id uuid primary key,
+      user_id text not null unique,
+      email text not null,
+      username text not null,
+      hostname text not null unique,
+      plan_id text not null,
+      disk_gb integer not null,
+      max_accounts integer not null,
+      driver text not null,
+      status text not null default 'provisioning',
+      sealed_secrets text not null,
+      url text,
+      error text,
+      created_at timestamptz not null default now(),
+      updated_at timestamptz not null default now()
+    );
+    create table process_ports (
+      service_id uuid primary key references pds_services,
+      port integer not null unique
+    );
+  `,
+  '003-adjustments': `
+    alter table pds_services
+      add custom_domains text[] not null default '{}',
+      add uploads_blocked boolean not null default false;
+  `,
+  '004-lifecycle': `
+    alter table pds_services
+      add revision integer not null default 0,
+      add max_blob_mb integer not null default 100,
+      add desired text not null default 'running',
+      add delete_after timestamptz,
+      add generation integer not null default 1,
+      add applied_generation integer not null default 0,
+      add namespace text,
+      add version text,
+      add release text,
+      add announced_revision integer,
+      add notice text,
+      add attempts integer not null default 0,
+      add retry_at timestamptz,
+      drop constraint pds_services_user_id_key,
+      drop constraint pds_services_hostname_key;
+    create index on pds_services (user_id);
+    create unique index on pds_services (user_id) where desired <> 'deleted';
+    create unique index on pds_services (hostname) where desired <> 'deleted';
+    create table remote_servers (
+      service_id uuid primary key references pds_services,
+      remote_id text unique,
+      disk_gb integer not null
+    );
+    create table releases (release text primary key, seen_at timestamptz not null);
+    create table crawl_requests (
+      service_id uuid references pds_services,
+      relay text,
+      error text,
+      attempts integer not null,
+      send_at timestamptz,
+      primary key (service_id, relay)
+    );
+  `,
+  '005-backups': `
+    create table backups (
+      id uuid primary key default gen_random_uuid(),
+      service_id uuid not null references pds_services,
+      kind text not null,
+      occasion text,
+      status text not null default 'pending',
+      bytes bigint,
+      disk_bytes bigint,
+      error text,
+      created_at timestamptz not null default now(),
+      completed_at timestamptz,
+      restored_at timestamptz,
+      unique (service_id, kind, occasion)
+    );
+    create index on backups (status);
+    alter table pds_services
+      add restore_id uuid references backups,
+      add restore_asked_at timestamptz;
+  `,
+  '010-manage': `
+    create table audit_entries (
+      id bigint generated always as identity primary key,
+      service_id uuid not null references pds_services,
+      at timestamptz not null default now(),
+      actor text not null,
+      action text not null,
+      subject text,
+      summary text not null
+    );
+    create index audit_entries_by_service on audit_entries (service_id, id);
+
+    create table usage (
+      service_id uuid primary key references pds_services,
+      disk_bytes bigint,
+      accounts integer not null default 0,
+      blobs bigint not null default 0,
+      events bigint not null default 0,
+      event_cursor bigint not null default 0,
+      disk_level text not null default 'fine',
+      accounts_level text not null default 'fine',
+      measured_at timestamptz,
+      activity_counted_at timestamptz
+    );
+    create table usage_history (
+      service_id uuid not null references pds_services,
+      hour timestamptz not null,
+      disk_bytes bigint,
+      accounts integer not null,
+      blobs bigint not null,
+      events bigint not null,
+      primary key (service_id, hour)
+    );
+
+    create table domains (
+      service_id uuid not null references pds_services,
+      domain text not null,
+      token text not null,
+      problem text,
+      checked_at timestamptz,
+      verified_at timestamptz,
+      created_at timestamptz not null default now(),
+      primary key (service_id, domain)
+    );
+    create unique index domains_one_owner on domains (domain) where verified_at is not null;
+
+    create table moves (
+      id uuid primary key,
+      service_id uuid not null references pds_services,
+      did text not null,
+      old_handle text not null,
+      handle text not null,
+      old_pds text not null,
+      status text not null default 'copying',
+      step text not null default 'repo',
+      sealed_old_token text,
+      sealed_new_token text,
+      sealed_operation text,
+      repo_bytes bigint not null default 0,
+      records integer not null default 0,
+      blobs_copied integer not null default 0,
+      blobs_total integer not null default 0,
+      missing_blobs jsonb not null default '[]',
+      lost_blobs integer not null default 0,
+      skip_lost_blobs boolean not null default false,
+      notes jsonb not null default '{}',
+      error text,
+      attempts integer not null default 0,
+      retry_at timestamptz not null default now(),
+      code_requested_at timestamptz,
+      created_at timestamptz not null default now(),
+      updated_at timestamptz not null default now()
+    );
+    create index moves_by_service on moves (service_id, created_at);
+    create unique index moves_one_open on moves (service_id, did)
+      where status not in ('complete', 'cancelled');
+  `,
+}

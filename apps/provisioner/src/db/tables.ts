@@ -1,0 +1,167 @@
+import type {
+  actor,
+  backupKind,
+  backupStatus,
+  desiredState,
+  moveStatus,
+  moveStep,
+  pdsStatus,
+} from '@aloft/api/provisioner'
+import type { Entitlement } from '@aloft/queue'
+import type { ColumnType, Generated, Selectable } from 'kysely'
+import type { z } from 'zod'
+
+export type Status = z.output<typeof pdsStatus>
+export type Desired = z.output<typeof desiredState>
+export type BackupKind = z.output<typeof backupKind>
+export type Actor = z.output<typeof actor>
+
+/** How close a PDS is to one of its plan's limits. */
+export type Level = 'fine' | 'near' | 'reached'
+
+/** Read as its value, written as its text. */
+type Json<T> = ColumnType<T, string | undefined, string>
+
+/** The tables call a PDS a service: `pdsServices` has a row for each, and `serviceId` is its id. */
+export interface Tables {
+  pdsServices: Omit<Entitlement, 'desired' | 'reason' | 'deleteAfter'> & {
+    id: string
+    driver: string
+    sealedSecrets: string
+    createdAt: Generated<Date>
+    updatedAt: Generated<Date>
+
+    /** Once `deleted` it never changes again, and a new order makes a new row. */
+    desired: Desired
+    deleteAfter: Date | null
+    /** Domains proved by DNS, under which accounts may also have handles. */
+    customDomains: Generated<string[]>
+    uploadsBlocked: Generated<boolean>
+    /** The backup to go back to, and when that was asked for. */
+    restoreId: string | null
+    restoreAskedAt: Date | null
+    /** Rises with every change of what is wanted. There is work to do until it has been applied. */
+    generation: Generated<number>
+    appliedGeneration: Generated<number>
+
+    status: Generated<Status>
+    /** Null until the PDS has run. */
+    url: string | null
+    namespace: string | null
+    /** The PDS's own version, and the driver's `release`, as last deployed. */
+    version: string | null
+    release: string | null
+    /** The entitlement whose limits the relay was last told. */
+    announcedRevision: number | null
+    error: string | null
+    /** What the driver has to leave to the operator. Customers do not see it. */
+    notice: string | null
+    /** Failures in a row. */
+    attempts: Generated<number>
+    retryAt: Date | null
+  }
+  /** A port is part of a local PDS's URL, so the PDS keeps it for life. */
+  processPorts: { serviceId: string; port: number }
+  /** Written before the remote host is asked. Without a `remoteId`, a server may or may not exist. */
+  remoteServers: { serviceId: string; remoteId: string | null; diskGb: number }
+  /** The releases that live replicas would deploy. */
+  releases: { release: string; seenAt: Date }
+  crawlRequests: {
+    serviceId: string
+    relay: string
+    error: string | null
+    attempts: number
+    /** Null once the relay has agreed. */
+    sendAt: Date | null
+  }
+  backups: {
+    id: Generated<string>
+    serviceId: string
+    kind: BackupKind
+    /** Names what the backup is for, so that a repeated step finds it rather than makes another. */
+    occasion: string | null
+    status: Generated<z.output<typeof backupStatus>>
+    /** The size of the download, and of the data that went into it. */
+    bytes: number | null
+    diskBytes: number | null
+    error: string | null
+    createdAt: Generated<Date>
+    completedAt: Date | null
+    restoredAt: Date | null
+  }
+  auditEntries: {
+    id: Generated<number>
+    serviceId: string
+    at: Generated<Date>
+    actor: Actor
+    action: string
+    subject: string | null
+    summary: string
+  }
+  /** The latest figures of each PDS. */
+  usage: {
+    serviceId: string
+    diskBytes: number | null
+    accounts: Generated<number>
+    blobs: Generated<number>
+    events: Generated<number>
+    /** The `seq` of the last event counted. */
+    eventCursor: Generated<number>
+    /** What the owner was last told. */
+    diskLevel: Generated<Level>
+    accountsLevel: Generated<Level>
+    measuredAt: Date | null
+    activityCountedAt: Date | null
+  }
+  /** The last figures of each hour. `events` is a running total. */
+  usageHistory: {
+    serviceId: string
+    hour: Date
+    diskBytes: number | null
+    accounts: number
+    blobs: number
+    events: number
+  }
+  domains: {
+    serviceId: string
+    domain: string
+    token: string
+    problem: string | null
+    checkedAt: Date | null
+    verifiedAt: Date | null
+    createdAt: Generated<Date>
+  }
+  moves: {
+    id: string
+    serviceId: string
+    did: string
+    oldHandle: string
+    handle: string
+    oldPds: string
+    status: Generated<z.output<typeof moveStatus>>
+    step: Generated<z.output<typeof moveStep>>
+    /** Refresh tokens, never passwords. Both are dropped when the move ends. */
+    sealedOldToken: string | null
+    sealedNewToken: string | null
+    /** The signed change of identity, from the owner's go-ahead until the directory has it. */
+    sealedOperation: string | null
+    repoBytes: Generated<number>
+    records: Generated<number>
+    blobsCopied: Generated<number>
+    blobsTotal: Generated<number>
+    missingBlobs: Json<{ cid: string; reason: string }[]>
+    lostBlobs: Generated<number>
+    skipLostBlobs: Generated<boolean>
+    /** By subject, so that a repeated step replaces its own note. */
+    notes: Json<Record<string, string>>
+    error: string | null
+    attempts: Generated<number>
+    retryAt: Generated<Date>
+    codeRequestedAt: Date | null
+    createdAt: Generated<Date>
+    updatedAt: Generated<Date>
+  }
+}
+
+export type Pds = Selectable<Tables['pdsServices']>
+export type Backup = Selectable<Tables['backups']>

@@ -1,0 +1,224 @@
+import { randomUUID } from 'node:crypto'
+import type { listedPds } from '@aloft/api/provisioner'
+import { lockForTransaction } from '@aloft/database'
+import { generatePdsSecrets, type PdsSecrets } from '@aloft/pds'
+import type { Entitlement } from '@aloft/queue'
+import { HttpError } from '@aloft/service'
+import { type Kysely, type RawBuilder, type SelectQueryBuilder, sql } from 'kysely'
+import type { z } from 'zod'
+import { recordAudit } from '../audit/audit-log.js'
+import type { Actor, Backup, Pds, Tables } from '../db/tables.js'
+import { namesOf } from '../drivers/driver.js'
+import type { Vault } from '../secrets/vault.js'
+import { tellBilling } from './progress.js'
+import { nextStep } from './steps.js'
+
+type Listed = z.output<typeof listedPds>
+
+export type Adjustments = Partial<Pick<Pds, 'customDomains' | 'uploadsBlocked'>>
+
+/** Set along with any change of what is wanted, so that the reconciler acts on it at once. */
+export const CHANGED: { generation: RawBuilder<number>; retryAt: null } = {
+  generation: sql`generation + 1`,
+  retryAt: null,
+}
+
+/** What is wanted of each PDS. A customer has one at a time, and deleted ones keep their rows. */
+export class PdsStore {
+  constructor(
+    private readonly db: Kysely<Tables>,
+    private readonly vault: Vault,
+    private readonly driver: string,
+  ) {}
+
+  /**
+   * Stores an entitlement unless a newer one is known, and returns the id of its PDS. The secrets
+   * are made with the row, so that no retry can change them.
+   */
+  entitle(entitlement: Entitlement): Promise<string> {
+    const { reason: _, hostname, username, ...terms } = entitlement
+    const wanted = { ...terms, deleteAfter: terms.deleteAfter ? new Date(terms.deleteAfter) : null }
+    return this.db.transaction().execute(async (trx) => {
+      await lockForTransaction(trx, `entitlement ${wanted.userId}`)
+      const known = await newest(trx, 'userId', wanted.userId).forUpdate().executeTakeFirst()
+      if (known && known.revision >= wanted.revision) return known.id
+      const update = trx.updateTable('pdsServices').where('id', '=', known?.id ?? null)
+
+      if (known && known.desired !== 'deleted') {
+        await update.set({ ...wanted, ...CHANGED }).execute()
+        if (known.planId !== wanted.planId) {
+          const summary = `Changed the plan from ${known.planId} to ${wanted.planId}`
+          await recordAudit(trx, {
+            serviceId: known.id,
+            actor: 'system',
+            action: 'pds.plan',
+            summary,
+          })
+        }
+        return known.id
+      }
+      if (known && wanted.desired === 'suspended') {
+        // Billing believes a deletion only if it answers the newest revision.
+        const { revision } = wanted
+        await update.set({ revision }).execute()
+        if (known.status === 'deleted') await tellBilling(trx, { ...known, revision }, 'deleted')
+        return known.id
+      }
+
+      const id = randomUUID()
+      const sealedSecrets = this.vault.seal(id, generatePdsSecrets())
+      const made = await trx
+        .insertInto('pdsServices')
+        .values({ ...wanted, id, hostname, username, driver: this.driver, sealedSecrets })
+        .onConflict((conflict) => conflict.doNothing())
+        .returning('id')
+        .executeTakeFirst()
+      if (!made)
+        throw new HttpError(409, 'HostnameTaken', `${hostname} belongs to another customer.`)
+      return id
+    })
+  }
+
+  find(column: 'id' | 'userId', value: string): Promise<Pds | undefined> {
+    return newest(this.db, column, value).executeTakeFirst()
+  }
+
+  all(): Promise<Pds[]> {
+    return this.db.selectFrom('pdsServices').selectAll().orderBy('createdAt').execute()
+  }
+
+  /** Every PDS, oldest first, with its last backup and what each relay said to it. */
+  overview(): Promise<Listed[]> {
+    return this.db
+      .selectFrom('pdsServices')
+      .selectAll()
+      .select([
+        sql<Date | null>`(select max(completed_at) from backups
+          where service_id = pds_services.id and status = 'complete')`.as('lastBackupAt'),
+        sql<string | null>`(select error from backups
+          where service_id = pds_services.id order by created_at desc limit 1)`.as('backupError'),
+        sql<Listed['crawls']>`(select coalesce(json_agg(
+            json_build_object('relay', relay, 'accepted', send_at is null, 'error', error)), '[]')
+          from crawl_requests where service_id = pds_services.id)`.as('crawls'),
+      ])
+      .orderBy('createdAt')
+      .execute()
+  }
+
+  /** The ids of those that have a step to take now. */
+  async due(): Promise<string[]> {
+    const unsettled = await this.db
+      .selectFrom('pdsServices')
+      .selectAll()
+      .where('status', '<>', 'deleted')
+      .where(sql<boolean>`(generation <> applied_generation or delete_after is not null)`)
+      .orderBy('createdAt')
+      .execute()
+    return unsettled.filter((pds) => nextStep(pds, new Date())).map(({ id }) => id)
+  }
+
+  /** Whether a PDS that is gone was known to the network by this URL. */
+  async isInherited(url: string): Promise<boolean> {
+    const predecessor = await this.db
+      .selectFrom('pdsServices')
+      .select('id')
+      .where('desired', '=', 'deleted')
+      .where('url', '=', url)
+      .executeTakeFirst()
+    return predecessor !== undefined
+  }
+
+  /** Which of these names lead to a PDS that has run and is not deleted. */
+  async namesInUse(names: string[]): Promise<string[]> {
+    const rows = await this.db
+      .selectFrom('pdsServices')
+      .selectAll()
+      .where('desired', '<>', 'deleted')
+      .where('url', 'is not', null)
+      .where(sql<boolean>`(hostname = any(${names}) or custom_domains && ${names})`)
+      .execute()
+    return rows.flatMap(namesOf).filter((name) => names.includes(name))
+  }
+
+  /** The size of the data that the last complete backup found. */
+  async lastDiskBytes(serviceId: string): Promise<number | undefined> {
+    const last = await this.db
+      .selectFrom('backups')
+      .select('diskBytes')
+      .where('serviceId', '=', serviceId)
+      .where('status', '=', 'complete')
+      .orderBy('createdAt', 'desc')
+      .executeTakeFirst()
+    return last?.diskBytes ?? undefined
+  }
+
+  secretsOf(pds: Pds): PdsSecrets {
+    return this.vault.open(pds.id, pds.sealedSecrets)
+  }
+
+  /** With no adjustments, the PDS is brought to the state that it should have already. */
+  async adjust(id: string, adjustments: Adjustments = {}): Promise<void> {
+    await this.db
+      .updateTable('pdsServices')
+      .set({ ...adjustments, ...CHANGED })
+      .where('id', '=', id)
+      .where('status', '<>', 'deleted')
+      .execute()
+  }
+
+  /** An operator's retry also clears the notice that was left to them. */
+  async recordRetry(id: string, actor: Actor): Promise<void> {
+    if (actor === 'operator')
+      await this.db.updateTable('pdsServices').set({ notice: null }).where('id', '=', id).execute()
+    const summary = 'Asked for a retry'
+    await recordAudit(this.db, { serviceId: id, actor, action: 'pds.retry', summary })
+  }
+
+  /** For PDSes that stopped with the provisioner. Returns the ids of those said to be running. */
+  async redeployAll(): Promise<string[]> {
+    const rows = await this.db
+      .updateTable('pdsServices')
+      .set(CHANGED)
+      .where('desired', '=', 'running')
+      .returning(['id', 'status'])
+      .execute()
+    return rows.filter(({ status }) => status === 'running').map(({ id }) => id)
+  }
+
+  /** False if the PDS is in no state to be restored. Asking twice for one backup restores once. */
+  askRestore({ id, serviceId, createdAt }: Backup): Promise<boolean> {
+    return this.db.transaction().execute(async (trx) => {
+      const pds = await newest(trx, 'id', serviceId).forUpdate().executeTakeFirstOrThrow()
+      if (pds.restoreId === id) return true
+      if (pds.desired !== 'running' || !['running', 'deploy_failed'].includes(pds.status))
+        return false
+      const now = new Date()
+      await trx
+        .updateTable('pdsServices')
+        .set({ ...CHANGED, status: 'restoring', restoreId: id, restoreAskedAt: now })
+        .set({ error: null, attempts: 0, updatedAt: now })
+        .where('id', '=', serviceId)
+        .execute()
+      const summary = `Asked to restore the backup of ${createdAt.toUTCString()}`
+      await recordAudit(trx, {
+        serviceId,
+        actor: 'owner',
+        action: 'backup.restore',
+        summary,
+        subject: id,
+      })
+      return true
+    })
+  }
+}
+
+function newest(db: Kysely<Tables>, column: 'id' | 'userId', value: string): PdsQuery {
+  return db
+    .selectFrom('pdsServices')
+    .selectAll()
+    .where(column, '=', value)
+    .orderBy('createdAt', 'desc')
+    .limit(1)
+}
+
+type PdsQuery = SelectQueryBuilder<Tables, 'pdsServices', Pds>
