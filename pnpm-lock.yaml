@@ -564,9 +564,6 @@ importers:
       p-limit:
         specifier: ^7.3.3
         version: 7.3.3
-      prom-client:
-        specifier: 'catalog:'
-        version: 15.1.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -740,9 +737,6 @@ importers:
       p-limit:
         specifier: ^7.3.3
         version: 7.3.3
-      prom-client:
-        specifier: 'catalog:'
-        version: 15.1.3
       ws:
         specifier: 'catalog:'
         version: 8.23.3

@@ -1,6 +1,6 @@
 import { openDatabase } from '@aloft/database'
 import { OutboundGuard } from '@aloft/network'
-import { type Repeating, repeat, type Service, type Shell } from '@aloft/service'
+import { Readings, type Repeating, repeat, type Service, type Shell } from '@aloft/service'
 import { BackfillJobs } from './backfill/jobs.js'
 import { Planner } from './backfill/planner.js'
 import { Runs } from './backfill/runs.js'
@@ -14,7 +14,6 @@ import { type Db, migrations, type Tables } from './db/schema.js'
 import { CollectionIndex } from './index/collection-index.js'
 import { RelayFollower } from './live/follow-relay.js'
 import { StreamStore } from './live/stream-store.js'
-import { Metrics } from './metrics.js'
 import { Hosts } from './remote/hosts.js'
 import { RequestBudget } from './remote/request-budget.js'
 import { addBackfillRoutes } from './routes/admin-backfill.js'
@@ -28,28 +27,29 @@ export const indexer: Service<Settings> = {
   settings,
   async build(config, shell) {
     const { db } = await openDatabase<Tables>(shell, config, 'indexer', migrations)
+    const readings = new Readings(shell.metrics, 'aloft_indexer')
     const index = new CollectionIndex(db)
     const budget = new RequestBudget(db, config.INDEXER_BACKFILL_RPS)
     const hosts = new Hosts(new OutboundGuard(config.OUTBOUND_HOSTS), config.PLC_URL, budget)
     shell.defer(() => hosts.close())
 
     await addQueries(shell.app, index)
-    await startLive(config, shell, db, index, hosts)
-    startBackfill(config, shell, db, index, hosts)
+    await startLive(config, shell, readings, db, index, hosts)
+    startBackfill(config, shell, readings, db, index, hosts)
 
-    const metrics = new Metrics(shell.metrics)
-    metrics.gauge(
+    readings.gauge(
       'pairs',
       'Pairs of a collection and an active repo',
       async () => (await index.totals()).pairs,
     )
-    metrics.counter('requests', 'Requests to sources and PDSes', () => hosts.outcomes)
+    readings.counter('requests', 'Requests to sources and PDSes', () => hosts.outcomes)
   },
 }
 
 async function startLive(
   { INDEXER_RELAY_URL: relayUrl }: Settings,
   shell: Shell,
+  readings: Readings,
   db: Db,
   index: CollectionIndex,
   hosts: Hosts,
@@ -70,28 +70,27 @@ async function startLive(
   shell.defer(() => Promise.all([checker.stop(), sweeper.stop(), hosts.close()]))
   addIndexStatus(shell.app, index, follower, checks, sweep)
 
-  const metrics = new Metrics(shell.metrics)
-  metrics.gauge(
+  readings.gauge(
     'cursor',
     "The relay's seq up to which the index is written",
     () => follower.saved.seq,
   )
-  metrics.gauge(
+  readings.gauge(
     'lag_seconds',
     'Age of the newest event written; 0 when idle',
     () => follower.lagSeconds,
   )
-  metrics.gauge('relay_connected', 'Whether the firehose is open', () =>
+  readings.gauge('relay_connected', 'Whether the firehose is open', () =>
     Number(follower.isConnected),
   )
-  metrics.counter('events', 'Events read from the relay', () => follower.events)
-  metrics.counter(
+  readings.counter('events', 'Events read from the relay', () => follower.events)
+  readings.counter(
     'gaps',
     'Times that the relay could not resume from our cursor',
     () => follower.gaps,
   )
-  metrics.counter('checks', 'Tries at asking a PDS about a repo', () => checker.outcomes)
-  metrics.gauge('checks_waiting', 'Repos whose PDS is still to be asked', () =>
+  readings.counter('checks', 'Tries at asking a PDS about a repo', () => checker.outcomes)
+  readings.gauge('checks_waiting', 'Repos whose PDS is still to be asked', () =>
     checks.count('waiting'),
   )
 }
@@ -99,6 +98,7 @@ async function startLive(
 function startBackfill(
   config: Settings,
   shell: Shell,
+  readings: Readings,
   db: Db,
   index: CollectionIndex,
   hosts: Hosts,
@@ -110,9 +110,8 @@ function startBackfill(
   shell.defer(() => jobs.stop())
   addBackfillRoutes(shell.app, db, new Planner(config, index, hosts, log), runs, jobs)
 
-  const metrics = new Metrics(shell.metrics)
-  metrics.counter('backfill_dids', 'DIDs that this replica has imported', () => worker.imported)
-  metrics.gauge('backfill_collections', 'Collections in the latest backfill', async () => {
+  readings.counter('backfill_dids', 'DIDs that this replica has imported', () => worker.imported)
+  readings.gauge('backfill_collections', 'Collections in the latest backfill', async () => {
     const { total = 0, completed = 0, failed = 0, stopped } = (await latestRun(db)) ?? {}
     return { completed, failed, in_progress: stopped ? 0 : total - completed - failed }
   })

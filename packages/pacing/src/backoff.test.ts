@@ -9,3 +9,7 @@ test('the wait doubles with each failure, up to the longest', () => {
   ])
   expect(retryTime(backoff, 2, new Date(1000))).toEqual(new Date(1200))
 })
+
+test('the wait can grow by another factor', () => {
+  expect(backoffMs({ ...backoff, factor: 1.5 }, 3)).toBe(225)
+})

@@ -1,12 +1,14 @@
 export interface Backoff {
-  /** The wait after the first failure. It doubles after each further one. */
+  /** The wait after the first failure. */
   firstMs: number
   longestMs: number
+  /** Each further failure multiplies the wait by this. The default is 2. */
+  factor?: number
 }
 
 /** How long to wait after `failures` failures in a row. */
-export function backoffMs({ firstMs, longestMs }: Backoff, failures: number): number {
-  return Math.min(firstMs * 2 ** Math.max(0, failures - 1), longestMs)
+export function backoffMs({ firstMs, longestMs, factor = 2 }: Backoff, failures: number): number {
+  return Math.min(firstMs * factor ** Math.max(0, failures - 1), longestMs)
 }
 
 /** When to try again after `failures` failures in a row. */

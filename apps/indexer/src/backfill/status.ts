@@ -1,41 +1,11 @@
+import type { Result } from '@aloft/api'
+import type { indexer } from '@aloft/api/indexer'
 import { sql } from 'kysely'
-import { z } from 'zod'
 import type { Db } from '../db/schema.js'
 
-const runStatus = z.object({
-  source: z.string(),
-  started_at: z.string(),
-  stopped: z.boolean(),
-  warning: z.string().optional(),
-  total: z.int(),
-  completed: z.int(),
-  failed: z.int(),
-  imported: z.int(),
-  seconds: z.number(),
-  per_second: z.number(),
-})
-export type RunStatus = z.infer<typeof runStatus>
-
-export const backfillStatus = z.object({
-  running: z.boolean(),
-  total: z.int(),
-  completed: z.int(),
-  in_progress: z.int(),
-  total_imported: z.int(),
-  collections: z.array(
-    z.object({
-      collection: z.string(),
-      source: z.string(),
-      imported: z.int(),
-      completed: z.boolean(),
-      in_progress: z.boolean(),
-      cursor: z.string().optional(),
-      error: z.string().optional(),
-    }),
-  ),
-  run: runStatus.optional(),
-})
-export type BackfillStatus = z.infer<typeof backfillStatus>
+export { backfillStatus } from '@aloft/api/indexer'
+export type BackfillStatus = Result<typeof indexer.backfill>
+export type RunStatus = NonNullable<BackfillStatus['run']>
 
 /** The progress from every source, and a summary of the latest run, as of one moment. */
 export async function readStatus(db: Db): Promise<BackfillStatus> {

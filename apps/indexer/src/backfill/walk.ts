@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { AnswerError } from '@aloft/network'
 import { describeError } from '@aloft/service'
+import pLimit from 'p-limit'
 import { doubtRepos, noteRefusals } from '../checks/check-store.js'
 import type { Db } from '../db/schema.js'
 import { importRepos, writeAlone } from '../index/writes.js'
@@ -47,23 +48,20 @@ export async function walkPage(
   const pairs: { did: string; nsid: string }[] = []
   const refused = new Map<string, string>()
   const unanswered: string[] = []
-  const repos = new Map(page.repos.map(({ did, active }) => [did, active])).entries()
-  const work = async (): Promise<void> => {
-    for (const [did, active] of repos) {
-      if (active === false) {
-        refused.set(did, `${progress.source.hostname} lists the account as inactive`)
-        continue
-      }
-      try {
-        for (const nsid of await patiently(() => describe(did), signal))
-          if (progress.wanted?.includes(nsid) ?? true) pairs.push({ did, nsid })
-      } catch (error) {
-        if (isRefusal(error)) refused.set(did, describeError(error))
-        else unanswered.push(did)
-      }
+  const repos = new Map(page.repos.map(({ did, active }) => [did, active]))
+  await pLimit(CONCURRENCY).map(repos, async ([did, active]) => {
+    if (active === false) {
+      refused.set(did, `${progress.source.hostname} lists the account as inactive`)
+      return
     }
-  }
-  await Promise.all(Array.from({ length: CONCURRENCY }, work))
+    try {
+      for (const nsid of await patiently(() => describe(did), signal))
+        if (progress.wanted?.includes(nsid) ?? true) pairs.push({ did, nsid })
+    } catch (error) {
+      if (isRefusal(error)) refused.set(did, describeError(error))
+      else unanswered.push(did)
+    }
+  })
   signal.throwIfAborted()
 
   const step = advance(progress.bookmark, page.cursor)

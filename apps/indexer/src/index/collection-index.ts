@@ -1,11 +1,10 @@
+import type { collectionCount } from '@aloft/api/indexer'
 import { sql } from 'kysely'
+import type { z } from 'zod'
 import { packDid, unpackDid } from '../db/packed-did.js'
 import type { Db } from '../db/schema.js'
 
-export interface CollectionCount {
-  collection: string
-  repos: number
-}
+type CollectionCount = z.output<typeof collectionCount>
 
 /** The questions that the index answers. */
 export class CollectionIndex {

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http'
 import { AnswerError, ForbiddenAddressError } from '@aloft/network'
+import { backoffMs } from '@aloft/pacing'
 
 const FIRST_RETRY_MS = 250
 const PAUSE_MS = { least: 1_000, unstated: 2_000, most: 3_600_000 }
@@ -40,7 +41,7 @@ export function retryOf(error: unknown, attempts: number, patience: Patience): R
   if (error instanceof PausedError) return { attempts, waitMs: error.waitMs }
   const isError = error instanceof AnswerError && [200, 500].includes(error.status)
   const tries = isRefusal(error) ? 1 : isError ? patience.error : patience.outage
-  const waitMs = Math.min(FIRST_RETRY_MS * 2 ** attempts, patience.slowestMs)
+  const waitMs = backoffMs({ firstMs: FIRST_RETRY_MS, longestMs: patience.slowestMs }, attempts + 1)
   return { attempts: attempts + 1, waitMs: attempts + 1 < tries ? waitMs : undefined }
 }
 

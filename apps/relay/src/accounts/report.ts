@@ -1,7 +1,10 @@
-import type { DropReason } from '../ingest/checks.js'
-import type { Drop } from '../ingest/outcomes.js'
+import type { accountReport, drop, dropReason } from '@aloft/api/relay'
+import type { z } from 'zod'
 import type { Account } from './accounts.js'
 import { publishedStatus } from './status.js'
+
+export type DropReason = z.output<typeof dropReason>
+export type Drop = z.output<typeof drop>
 
 const DROPS: Record<DropReason, string> = {
   malformed: 'it lacked a field, or had a wrong one',
@@ -25,17 +28,6 @@ const DROPS: Record<DropReason, string> = {
   'old-rev': 'its rev was not newer than the last',
 }
 
-export interface AccountReport {
-  did: string
-  heard: boolean
-  problems: string[]
-  active: boolean
-  status?: string
-  rev?: string
-  hostname?: string
-  lastDrop?: Drop
-}
-
 export function describeDrop({ reason }: Drop): string {
   return `The account's last event was dropped: ${DROPS[reason]}.`
 }
@@ -44,7 +36,7 @@ export function reportOnAccount(
   account: Account,
   hostname?: string,
   lastDrop?: Drop,
-): AccountReport {
+): z.output<typeof accountReport> {
   const published = publishedStatus(account)
   const problem = whyInactive(account) ?? (lastDrop && describeDrop(lastDrop))
   return {

@@ -1,7 +1,9 @@
+import type { hostStatus } from '@aloft/api/relay'
 import type { Migrations } from '@aloft/database'
 import type { Generated } from 'kysely'
+import type { z } from 'zod'
 
-export type HostStatus = 'active' | 'idle' | 'offline' | 'banned'
+type HostStatus = z.output<typeof hostStatus>
 export type LocalStatus = 'active' | 'takendown' | 'throttled'
 
 export interface Tables {

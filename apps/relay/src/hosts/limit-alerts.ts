@@ -68,10 +68,17 @@ export class LimitAlerts {
     const sentAt = new Date()
     this.hosts.update(host, { alertedAt: kind === 'warning' ? sentAt : null })
     const usage = accountLimit && accountCount / accountLimit
-    await this.siblings.tell(
-      '/admin/alerts/accountLimitSent',
-      { kind, hostID: id, hostname, accountCount, accountLimit, usage, sentAt },
-      `Basic ${Buffer.from(`admin:${this.settings.ADMIN_PASSWORD[0]}`).toString('base64')}`,
+    await this.siblings.tellOfAlert(
+      {
+        kind,
+        hostID: id,
+        hostname,
+        accountCount,
+        accountLimit,
+        usage,
+        sentAt: sentAt.toISOString(),
+      },
+      this.settings.ADMIN_PASSWORD[0] as string,
     )
   }
 

@@ -1,25 +1,11 @@
-import type { HostStatus } from '../db/schema.js'
-import type { LinkState } from './crawler.js'
+import type { hostReport } from '@aloft/api/relay'
+import type { z } from 'zod'
 import type { Host } from './hosts.js'
 
-/** Whether a host is heard and, in plain words, why not. */
-export interface HostReport extends LinkState {
-  hostname: string
-  status: HostStatus
-  heard: boolean
-  problems: string[]
-  cursor: number
-  lastEventAt?: Date
-  eventsSeen: number
-  chainBreaks: number
-  lastError?: string
-  drops: Record<string, number>
-  accountCount: number
-  accountLimit: number
-  throttledCount: number
-  trusted: boolean
-}
+type HostReport = z.output<typeof hostReport>
+export type LinkState = Pick<HostReport, 'connected' | 'waitingFor' | 'lagMs'>
 
+/** Whether a host's events are ingested and, in plain words, why not. */
 export function reportOnHost(host: Host, link: LinkState, isDomainBanned: boolean): HostReport {
   const { hostname, status, eventsSeen, chainBreaks, lastError, drops } = host
   const { accountCount, accountLimit, throttledCount, trusted } = host

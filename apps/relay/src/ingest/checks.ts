@@ -3,26 +3,16 @@ import {
   openCommit,
   proveOps,
   Rejection,
-  type RejectionReason,
   type RepoEvent,
   type SyncEvent,
   verifySignature,
 } from '@aloft/firehose'
 import type { Account } from '../accounts/accounts.js'
 import type { Resolved } from '../accounts/identities.js'
+import type { DropReason } from '../accounts/report.js'
 import { type Host, roomForAccounts } from '../hosts/hosts.js'
 
 const IDENTITY_TTL_MS = 24 * 3600_000
-
-export type DropReason =
-  | RejectionReason
-  | 'unknown-identity'
-  | 'identity-unavailable'
-  | 'wrong-host'
-  | 'inactive'
-  | 'takendown'
-  | 'throttled'
-  | 'old-rev'
 
 /** A deleted account gave up its place on the host, so it needs one to come back. */
 export function withHostStatus(host: Host, account: Account, status: string): Account {

@@ -1,45 +1,34 @@
+import type { Readings } from '@aloft/service'
 import { LRUCache } from 'lru-cache'
-import { Counter, type Registry } from 'prom-client'
+import type { Drop } from '../accounts/report.js'
 import type { Host } from '../hosts/hosts.js'
-import type { DropReason, Verdict } from './checks.js'
-
-export interface Drop {
-  reason: DropReason
-  at: Date
-}
+import type { Verdict } from './checks.js'
 
 /** Counts what became of events: for Prometheus, for each host, and the last drop of recent accounts. */
 export class Outcomes {
   readonly #lastDrops = new LRUCache<string, Drop>({ max: 20_000 })
-  /** Since the last scrape. A counter's own `inc` hashes its labels each time. */
-  readonly #fresh = new Map<string, number>()
-  readonly #chainBreaks: Counter
+  readonly #totals = new Map([['forwarded', 0]])
+  #chainBreaks = 0
 
-  constructor(metrics: Registry) {
-    const events: Counter<'outcome'> = new Counter({
-      name: 'aloft_relay_events_total',
-      help: 'Events from hosts: forwarded, or the reason for dropping them',
-      labelNames: ['outcome'],
-      registers: [metrics],
-      collect: () => {
-        for (const [outcome, count] of this.#fresh) events.inc({ outcome }, count)
-        this.#fresh.clear()
-      },
-    })
-    this.#fresh.set('forwarded', 0)
-    this.#chainBreaks = new Counter({
-      name: 'aloft_relay_chain_breaks_total',
-      help: 'Valid commits, forwarded, that did not follow the last one seen of their account',
-      registers: [metrics],
-    })
+  constructor(readings: Readings) {
+    readings.counter(
+      'events',
+      'Events from hosts: forwarded, or the reason for dropping them',
+      () => Object.fromEntries(this.#totals),
+    )
+    readings.counter(
+      'chain_breaks',
+      'Valid commits, forwarded, that did not follow the last one seen of their account',
+      () => this.#chainBreaks,
+    )
   }
 
   count(host: Host, did: string | undefined, { drop, breaksChain }: Verdict): void {
     const outcome = drop ?? 'forwarded'
-    this.#fresh.set(outcome, (this.#fresh.get(outcome) ?? 0) + 1)
+    this.#totals.set(outcome, (this.#totals.get(outcome) ?? 0) + 1)
     if (breaksChain) {
       host.chainBreaks++
-      this.#chainBreaks.inc()
+      this.#chainBreaks++
     }
     if (drop) host.drops[drop] = (host.drops[drop] ?? 0) + 1
     // Any host can send events in an account's name. Those say nothing about the account.

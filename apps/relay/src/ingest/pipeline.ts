@@ -1,17 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { decodeFrame, type Frame, type RepoEvent } from '@aloft/firehose'
+import { type Backoff, backoffMs, Turns } from '@aloft/pacing'
 import type { Logger } from '@aloft/service'
-
 import type { Account, Accounts } from '../accounts/accounts.js'
 import type { Identities } from '../accounts/identities.js'
-import type { Reactivation } from '../accounts/reactivation.js'
 import type { Host } from '../hosts/hosts.js'
 import { type Checks, mayBeLetIn, mayHaveReturned, type Verdict, withHostStatus } from './checks.js'
 import type { Ledger } from './ledger.js'
 import type { Outcomes } from './outcomes.js'
+import type { Reactivation } from './reactivation.js'
 
 /** How long after its arrival an event may wait for a resolver. For Postgres it waits without end. */
 const IDENTITY_WAIT_MS = 10 * 60_000
+const LOOKUP_BACKOFF: Backoff = { firstMs: 250, longestMs: 5_000 }
 /** Beyond this, over all hosts, one that has an event waiting may add no other. */
 const CROWDED_BYTES = 32 << 20
 /** What a waiting event holds besides its frame. */
@@ -22,8 +23,7 @@ type Finish = (before: Account | undefined, verdict: Verdict) => void
 
 /** Takes each account's events in order. Only an account that needs a lookup waits, and only it. */
 export class Pipeline {
-  /** For each waiting account, the last of its events. */
-  readonly #lanes = new Map<string, Promise<unknown>>()
+  readonly #turns = new Turns()
   #waitingBytes = 0
   #stopped = false
 
@@ -48,7 +48,7 @@ export class Pipeline {
       this.#finish(host, event, undefined, { drop: 'malformed' })
       return
     }
-    const account = this.#lanes.has(event.did) ? undefined : this.accounts.cached(event.did)
+    const account = this.#turns.pending(event.did) > 0 ? undefined : this.accounts.cached(event.did)
     const verdict =
       account && !mayBeLetIn(host, account) && !mayHaveReturned(host, event, account)
         ? this.checks.withKnownIdentity(host, event, account)
@@ -70,10 +70,7 @@ export class Pipeline {
 
   /** Runs `work` when all earlier work on the account is done, and before any later. */
   inTurn<T>(did: string, work: () => Promise<T>): Promise<T> {
-    const result = Promise.allSettled([this.#lanes.get(did)]).then(work)
-    const lane = result.finally(() => this.#lanes.get(did) === lane && this.#lanes.delete(did))
-    this.#lanes.set(did, lane)
-    return lane
+    return this.#turns.take(did, work)
   }
 
   /** Events that are still waiting stay unfinished, and are fetched again at the next start. */
@@ -146,13 +143,13 @@ export class Pipeline {
     deadline: number,
     lookUp: () => Promise<T>,
   ): Promise<{ value: T } | undefined> {
-    for (let waitMs = 250; !this.#stopped; waitMs = Math.min(waitMs * 2, 5_000)) {
+    for (let failures = 1; !this.#stopped; failures++) {
       try {
         return { value: await lookUp() }
       } catch (err) {
         if (performance.now() > deadline) break
-        if (waitMs === 250) this.log.warn({ err, did }, 'an event is waiting for a lookup')
-        await sleep(waitMs, undefined, { ref: false })
+        if (failures === 1) this.log.warn({ err, did }, 'an event is waiting for a lookup')
+        await sleep(backoffMs(LOOKUP_BACKOFF, failures), undefined, { ref: false })
       }
     }
     return undefined

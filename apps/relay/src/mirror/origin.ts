@@ -1,5 +1,7 @@
 import { on, once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { ApiClient } from '@aloft/api'
+import { relay } from '@aloft/api/relay'
 import { describeError, type Logger } from '@aloft/service'
 import { WebSocket } from 'ws'
 import type { Takedowns } from '../accounts/takedowns.js'
@@ -61,7 +63,8 @@ export class Origin {
 
   async #follow(): Promise<void> {
     const { events } = this
-    const socket = new WebSocket(`${this.url}/admin/log?cursor=${events.appended.seq}`, {
+    const query = { cursor: String(events.appended.seq) }
+    const socket = new WebSocket(new ApiClient({ url: this.url }).urlOf(relay.log, { query }), {
       headers: { authorization: `Bearer ${this.password}`, 'user-agent': USER_AGENT },
       handshakeTimeout: 5_000,
       perMessageDeflate: false,

@@ -1,18 +1,15 @@
-import { type App, HttpError } from '@aloft/service'
-import { z } from 'zod'
-import type { Moderation } from '../accounts/moderation.js'
+import type { Result } from '@aloft/api'
+import { relay } from '@aloft/api/relay'
+import { type App, HttpError, implement } from '@aloft/service'
+import type { Crawler } from '../crawl/crawler.js'
 import { hostFrom } from '../hosts/admission.js'
-import type { Crawler } from '../hosts/crawler.js'
 import { ratesFor } from '../hosts/event-rate.js'
 import type { Host, HostChange, Hosts } from '../hosts/hosts.js'
 import { Progress } from '../hosts/progress.js'
 import { reportOnHost } from '../hosts/report.js'
 import type { Ledger } from '../ingest/ledger.js'
-
-/** As indigo's relay answers. */
-export const OK = { success: 'true' }
-
-const byHost = z.object({ host: z.string().max(300) })
+import type { Moderation } from '../ingest/moderation.js'
+import { OK } from './success.js'
 
 export function addAdminHostRoutes(
   app: App,
@@ -35,23 +32,17 @@ export function addAdminHostRoutes(
     return OK
   }
 
-  app.post('/admin/pds/block', { schema: { querystring: byHost } }, ({ query }) =>
-    change(known(query.host), { status: 'banned' }),
-  )
-  app.post('/admin/pds/unblock', { schema: { querystring: byHost } }, ({ query }) =>
-    change(known(query.host), { status: 'active' }),
-  )
+  implement(app, relay.blockHost, ({ query }) => change(known(query.host), { status: 'banned' }))
+  implement(app, relay.unblockHost, ({ query }) => change(known(query.host), { status: 'active' }))
 
-  const kill = byHost.extend({ block: z.stringbool().optional() })
-  app.post('/admin/subs/killUpstream', { schema: { querystring: kill } }, async ({ query }) => {
+  implement(app, relay.disconnectHost, async ({ query }) => {
     const host = known(query.host)
     if (!crawler.stateOf(host).connected)
       throw new HttpError(400, 'NotConnected', 'The host is not connected.')
     return change(host, { status: query.block ? 'banned' : 'idle' })
   })
 
-  const reset = byHost.extend({ cursor: z.int().min(0).default(0) })
-  app.post('/admin/pds/resetCursor', { schema: { body: reset } }, ({ body }) => {
+  implement(app, relay.resetCursor, ({ body }) => {
     const host = known(body.host)
     return change(host, {
       progress: new Progress(body.cursor, []),
@@ -59,16 +50,7 @@ export function addAdminHostRoutes(
     })
   })
 
-  const limits = byHost
-    .extend({
-      repo_limit: z.int32().min(0).nullish(),
-      account_limit_alerts_silenced: z.boolean().nullish(),
-    })
-    .refine(
-      (body) => (body.repo_limit ?? body.account_limit_alerts_silenced ?? null) !== null,
-      'expected repo_limit or account_limit_alerts_silenced',
-    )
-  app.post('/admin/pds/changeLimits', { schema: { body: limits } }, async ({ body }) => {
+  implement(app, relay.changeLimits, async ({ body }) => {
     const host = known(body.host)
     await moderation.setLimits(host, {
       ...(typeof body.repo_limit === 'number' && {
@@ -80,46 +62,35 @@ export function addAdminHostRoutes(
     return OK
   })
 
-  const alert = z.object({
-    kind: z.enum(['warning', 'recovery']),
-    hostname: z.string().max(300),
-    sentAt: z.iso.datetime({ offset: true }),
+  implement(app, relay.alertSent, async ({ body }) => {
+    const alertedAt = body.kind === 'warning' ? new Date(body.sentAt) : null
+    hosts.update(known(body.hostname), { alertedAt })
+    await ledger.confirm()
+    return OK
   })
-  app.post(
-    '/admin/alerts/accountLimitSent',
-    { schema: { summary: 'A sibling has raised this alert, so we need not', body: alert } },
-    async ({ body }) => {
-      const alertedAt = body.kind === 'warning' ? new Date(body.sentAt) : null
-      hosts.update(known(body.hostname), { alertedAt })
-      await ledger.confirm()
-      return OK
-    },
-  )
 
-  app.get('/admin/subs/getUpstreamConns', async () =>
+  implement(app, relay.connectedHosts, async () =>
     [...hosts.byId.values()]
       .filter((host) => crawler.stateOf(host).connected)
       .map(({ hostname }) => hostname),
   )
 
-  app.get(
-    '/admin/hosts',
-    { schema: { summary: 'Every host, and why it is not heard' } },
-    async () => ({
-      hosts: [...hosts.byId.values()].map((host) =>
-        reportOnHost(host, crawler.stateOf(host), hosts.isDomainBanned(host.hostname)),
-      ),
-    }),
-  )
+  implement(app, relay.hosts, async () => ({
+    hosts: [...hosts.byId.values()].map((host) =>
+      reportOnHost(host, crawler.stateOf(host), hosts.isDomainBanned(host.hostname)),
+    ),
+  }))
 
-  app.get('/admin/pds/list', { schema: { summary: "Every host, in indigo's shape" } }, async () =>
+  implement(app, relay.indigoHosts, async () =>
     [...hosts.byId.values()].map((host) => indigoView(host, crawler.stateOf(host).connected)),
   )
 }
 
-function indigoView(host: Host, connected: boolean): object {
+type IndigoHost = Result<typeof relay.indigoHosts>[number]
+
+function indigoView(host: Host, connected: boolean): IndigoHost {
   const { second, hour, day } = ratesFor(host.accountLimit, host.trusted)
-  const rate = (max: number, seconds: number): object => ({
+  const rate = (max: number, seconds: number): IndigoHost['PerDayEventRate'] => ({
     Max: connected ? max : -1,
     Window: seconds,
   })

@@ -1,26 +1,9 @@
-import type { App } from '@aloft/service'
-import { z } from 'zod'
+import { relay } from '@aloft/api/relay'
+import { type App, implement } from '@aloft/service'
+import type { Crawler } from '../crawl/crawler.js'
 import type { Admission } from '../hosts/admission.js'
-import type { Crawler } from '../hosts/crawler.js'
 import type { Hosts } from '../hosts/hosts.js'
-import { OK } from './admin-hosts.js'
-
-const domain = z
-  .string()
-  .transform((text) =>
-    text
-      .trim()
-      .toLowerCase()
-      .replace(/^\*?\.|\.$/g, ''),
-  )
-  .pipe(
-    z
-      .string()
-      .max(253)
-      .regex(/^[a-z0-9-]+(\.[a-z0-9-]+)*(:\d+)?$/, 'expected a domain name'),
-  )
-/** indigo's siblings spell the key with a capital. */
-const byDomain = z.union([z.object({ domain }), z.object({ Domain: domain })])
+import { OK } from './success.js'
 
 export function addAdminPolicyRoutes(
   app: App,
@@ -28,11 +11,11 @@ export function addAdminPolicyRoutes(
   crawler: Crawler,
   admission: Admission,
 ): void {
-  for (const [name, banned] of [
-    ['banDomain', true],
-    ['unbanDomain', false],
+  for (const [route, banned] of [
+    [relay.banDomain, true],
+    [relay.unbanDomain, false],
   ] as const) {
-    app.post(`/admin/subs/${name}`, { schema: { body: byDomain } }, async ({ body }) => {
+    implement(app, route, async ({ body }) => {
       const named = 'domain' in body ? body.domain : body.Domain
       await hosts.setDomainBan(named, banned)
       crawler.review(
@@ -41,23 +24,18 @@ export function addAdminPolicyRoutes(
       return OK
     })
   }
-  app.get('/admin/subs/listDomainBans', async () => ({
+  implement(app, relay.domainBans, async () => ({
     banned_domains: [...hosts.bannedDomains].sort(),
   }))
 
-  app.get('/admin/subs/getEnabled', async () => ({ enabled: (await admission.policy()).enabled }))
-  app.post(
-    '/admin/subs/setEnabled',
-    { schema: { querystring: z.object({ enabled: z.stringbool() }) } },
-    async ({ query }) => {
-      await admission.setPolicy(query)
-      return OK
-    },
-  )
+  implement(app, relay.crawlEnabled, async () => ({ enabled: (await admission.policy()).enabled }))
+  implement(app, relay.setCrawlEnabled, async ({ query }) => {
+    await admission.setPolicy(query)
+    return OK
+  })
 
-  const querystring = z.object({ limit: z.string().regex(/^\d{1,9}$/, 'expected a whole number') })
-  app.get('/admin/subs/perDayLimit', async () => ({ limit: (await admission.policy()).perDay }))
-  app.post('/admin/subs/setPerDayLimit', { schema: { querystring } }, async ({ query }) => {
+  implement(app, relay.perDayLimit, async () => ({ limit: (await admission.policy()).perDay }))
+  implement(app, relay.setPerDayLimit, async ({ query }) => {
     await admission.setPolicy({ perDay: Number(query.limit) })
     return OK
   })

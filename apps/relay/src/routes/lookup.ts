@@ -1,36 +1,20 @@
-import type { App } from '@aloft/service'
-import { z } from 'zod'
+import type { Result } from '@aloft/api'
+import { relay } from '@aloft/api/relay'
+import { type App, implement } from '@aloft/service'
 import type { Accounts } from '../accounts/accounts.js'
-import { type AccountReport, describeDrop, reportOnAccount } from '../accounts/report.js'
+import { describeDrop, reportOnAccount } from '../accounts/report.js'
+import type { Crawler } from '../crawl/crawler.js'
 import { hostFrom } from '../hosts/admission.js'
-import type { Crawler } from '../hosts/crawler.js'
 import type { Host, Hosts } from '../hosts/hosts.js'
-import { type HostReport, reportOnHost } from '../hosts/report.js'
+import { reportOnHost } from '../hosts/report.js'
 import type { Outcomes } from '../ingest/outcomes.js'
-import { byDid } from './repos.js'
 
-interface Finding {
-  heard: boolean
-  problems: string[]
-  host?: HostReport
-  account?: AccountReport
-}
+type Finding = Omit<Result<typeof relay.lookup>, 'subject'>
 
-const querystring = z.object({
-  subject: z
-    .string()
-    .trim()
-    .max(2048)
-    .refine(
-      (text) => !text.startsWith('did:') || byDid.safeParse({ did: text }).success,
-      'expected a DID',
-    ),
-})
-
-/** Tells the owner of a host or a DID whether the relay hears it and, if not, why. */
 const UNKNOWN_HOST =
   'The relay does not know this host. Request a crawl: post its hostname to com.atproto.sync.requestCrawl here, or add this relay to its PDS_CRAWLERS.'
 
+/** Tells the owner of a host or a DID whether the relay ingests it and, if not, why. */
 export function addLookupRoute(
   app: App,
   hosts: Hosts,
@@ -62,14 +46,10 @@ export function addLookupRoute(
     }
   }
 
-  app.get(
-    '/lookup',
-    { schema: { summary: 'Whether a host or a DID is heard, and if not, why', querystring } },
-    async ({ query: { subject } }) => ({
-      subject,
-      ...(subject.startsWith('did:')
-        ? await aboutAccount(subject)
-        : aboutHost(hosts.byName.get(hostFrom(subject).hostname))),
-    }),
-  )
+  implement(app, relay.lookup, async ({ query: { subject } }) => ({
+    subject,
+    ...(subject.startsWith('did:')
+      ? await aboutAccount(subject)
+      : aboutHost(hosts.byName.get(hostFrom(subject).hostname))),
+  }))
 }

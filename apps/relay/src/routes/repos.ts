@@ -1,18 +1,11 @@
+import { relay } from '@aloft/api/relay'
 import { formatCid } from '@aloft/firehose'
 import { originOf, xrpcUrl } from '@aloft/network'
-import { type App, HttpError } from '@aloft/service'
-import { z } from 'zod'
+import { type App, HttpError, implement } from '@aloft/service'
 import type { Account, Accounts } from '../accounts/accounts.js'
 import { publishedStatus } from '../accounts/status.js'
 import type { Hosts } from '../hosts/hosts.js'
-import { pageOf, paging } from './paging.js'
-
-export const byDid = z.object({
-  did: z
-    .string()
-    .max(2048)
-    .regex(/^did:[a-z]+:[\w.:%-]+$/, 'expected a DID'),
-})
+import { pageOf } from './paging.js'
 
 const INACTIVE_ERRORS = new Map([
   ['takendown', 'RepoTakendown'],
@@ -44,59 +37,42 @@ export function addRepoRoutes(app: App, accounts: Accounts, hosts: Hosts): void 
     return account
   }
 
-  app.get(
-    '/xrpc/com.atproto.sync.getRepoStatus',
-    { schema: { summary: "An account's status", querystring: byDid } },
-    async ({ query }) => {
-      const account = await known(query.did)
-      const status = publishedStatus(account)
-      return { did: account.did, ...status, rev: (status.active && account.rev) || undefined }
-    },
-  )
+  implement(app, relay.getRepoStatus, async ({ query }) => {
+    const account = await known(query.did)
+    const status = publishedStatus(account)
+    return { did: account.did, ...status, rev: (status.active && account.rev) || undefined }
+  })
 
-  app.get(
-    '/xrpc/com.atproto.sync.getLatestCommit',
-    { schema: { summary: "An account's last commit", querystring: byDid } },
-    async ({ query }) => {
-      const { commit, rev } = await active(query.did)
-      if (!commit)
-        throw new HttpError(
-          404,
-          'RepoNotSynchronized',
-          'This relay has seen no commit of that account.',
-        )
-      return { cid: formatCid(commit), rev }
-    },
-  )
-
-  const querystring = byDid.extend({ since: z.string().max(13).optional() })
-  app.get(
-    '/xrpc/com.atproto.sync.getRepo',
-    { schema: { summary: "Redirects to the account's PDS", querystring } },
-    async ({ query }, reply) => {
-      const host = hosts.byId.get((await active(query.did)).hostId)
-      if (!host) throw repoNotFound()
-      return reply.redirect(xrpcUrl(originOf(host), 'com.atproto.sync.getRepo', query).href)
-    },
-  )
-
-  app.get(
-    '/xrpc/com.atproto.sync.listRepos',
-    { schema: { summary: 'Active accounts with a commit', querystring: paging(500) } },
-    async ({ query }) => {
-      const { items, cursor } = pageOf(
-        await accounts.list('active', query.cursor, query.limit + 1),
-        query.limit,
+  implement(app, relay.getLatestCommit, async ({ query }) => {
+    const { commit, rev } = await active(query.did)
+    if (!commit)
+      throw new HttpError(
+        404,
+        'RepoNotSynchronized',
+        'This relay has seen no commit of that account.',
       )
-      return {
-        repos: items.map(({ did, commit, rev }) => ({
-          did,
-          head: commit && formatCid(commit),
-          rev,
-          active: true,
-        })),
-        cursor,
-      }
-    },
-  )
+    return { cid: formatCid(commit), rev }
+  })
+
+  implement(app, relay.getRepo, async ({ query }, reply) => {
+    const host = hosts.byId.get((await active(query.did)).hostId)
+    if (!host) throw repoNotFound()
+    return reply.redirect(xrpcUrl(originOf(host), 'com.atproto.sync.getRepo', query).href, 302)
+  })
+
+  implement(app, relay.listRepos, async ({ query }) => {
+    const { items, cursor } = pageOf(
+      await accounts.list('active', query.cursor, query.limit + 1),
+      query.limit,
+    )
+    return {
+      repos: items.map(({ did, commit, rev }) => ({
+        did,
+        head: commit && formatCid(commit),
+        rev,
+        active: true,
+      })),
+      cursor,
+    }
+  })
 }

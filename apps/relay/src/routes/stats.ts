@@ -1,5 +1,6 @@
-import type { Shell } from '@aloft/service'
-import type { Crawler } from '../hosts/crawler.js'
+import { relay } from '@aloft/api/relay'
+import { implement, type Shell } from '@aloft/service'
+import type { Crawler } from '../crawl/crawler.js'
 import type { Hosts } from '../hosts/hosts.js'
 import type { EventLog } from '../log/event-log.js'
 import type { Consumers } from '../stream/consumers.js'
@@ -22,22 +23,18 @@ export function addStatsRoute(
   }, 1_000)
   defer(() => clearInterval(sampler))
 
-  app.get(
-    '/stats',
-    { schema: { summary: 'Totals, and the events of each recent second' } },
-    async () => {
-      const all = [...hosts.byId.values()]
-      return {
-        seq: events.synced.seq,
-        oldestSeq: events.oldest.seq,
-        hosts: {
-          total: all.length,
-          connected: all.filter((host) => crawler.stateOf(host).connected).length,
-        },
-        accounts: all.reduce((sum, { accountCount }) => sum + accountCount, 0),
-        consumers: consumers.count,
-        eventsPerSecond,
-      }
-    },
-  )
+  implement(app, relay.stats, async () => {
+    const all = [...hosts.byId.values()]
+    return {
+      seq: events.synced.seq,
+      oldestSeq: events.oldest.seq,
+      hosts: {
+        total: all.length,
+        connected: all.filter((host) => crawler.stateOf(host).connected).length,
+      },
+      accounts: all.reduce((sum, { accountCount }) => sum + accountCount, 0),
+      consumers: consumers.count,
+      eventsPerSecond,
+    }
+  })
 }

@@ -1,35 +1,21 @@
+import { jetstreamOptions, relay } from '@aloft/api/relay'
 import { encodeErrorFrame, encodeFrame } from '@aloft/firehose'
-import { type App, HttpError } from '@aloft/service'
+import { type App, HttpError, implement } from '@aloft/service'
 import websocket from '@fastify/websocket'
-import { z } from 'zod'
 import type { Takedowns } from '../accounts/takedowns.js'
 import type { EventLog } from '../log/event-log.js'
 import { serveMirror } from '../mirror/feed.js'
 import type { Consumers } from '../stream/consumers.js'
 import { FirehoseEncoder } from '../stream/firehose.js'
-import { jetstreamEncoder, jetstreamOptions } from '../stream/jetstream.js'
+import { jetstreamEncoder } from '../stream/jetstream.js'
 import { wireOf } from '../stream/wire.js'
 
 /** Room for an options update with 10,000 DIDs. */
 const MAX_CLIENT_MESSAGE_BYTES = 1 << 20
 
-const cursor = z
-  .string()
-  .regex(/^\d{1,17}$/, 'expected a whole number')
-  .transform(Number)
-  .optional()
-const firehoseQuery = z.object({ cursor })
-const jetstreamQuery = jetstreamOptions.extend({
-  cursor,
-  requireHello: z.stringbool().optional(),
-  compress: z.literal('false', 'compression is not offered').optional(),
-})
-
 async function upgradeRequired(): Promise<never> {
   throw new HttpError(426, 'UpgradeRequired', 'Connect with a WebSocket.')
 }
-
-const FIREHOSE_PATH = '/xrpc/com.atproto.sync.subscribeRepos'
 
 /** `isIssued` says whether an event that is beyond the log exists all the same, as it may for a mirror. */
 export async function addStreamRoutes(
@@ -49,13 +35,12 @@ export async function addStreamRoutes(
       for (const socket of app.websocketServer.clients) socket.terminate()
     },
   })
-  app.get('/admin/consumers/list', async () => consumers.list())
+  implement(app, relay.consumers, async () => consumers.list())
 
-  for (const url of [FIREHOSE_PATH, '/subscribe']) {
+  for (const url of [relay.subscribeRepos.path, relay.jetstream.path]) {
     app.route({
       method: ['POST', 'PUT', 'PATCH', 'DELETE'],
       url,
-      schema: { hide: true },
       async onRequest(_request, reply) {
         reply.header('allow', 'GET')
         throw new HttpError(405, 'MethodNotAllowed', 'Connect with a WebSocket, by GET.')
@@ -64,15 +49,8 @@ export async function addStreamRoutes(
     })
   }
 
-  app.route({
-    method: 'GET',
-    url: FIREHOSE_PATH,
+  implement(app, relay.subscribeRepos, upgradeRequired, {
     onRequest,
-    schema: {
-      summary: 'The firehose: the events after `cursor`, or from now on',
-      querystring: firehoseQuery,
-    },
-    handler: upgradeRequired,
     async wsHandler(socket, request) {
       const after = request.query.cursor ?? events.synced.seq
       if (after > events.synced.seq && !(await isIssued?.(after))) {
@@ -96,12 +74,8 @@ export async function addStreamRoutes(
     },
   })
 
-  app.route({
-    method: 'GET',
-    url: '/subscribe',
+  implement(app, relay.jetstream, upgradeRequired, {
     onRequest,
-    schema: { summary: "Jetstream's JSON stream", querystring: jetstreamQuery },
-    handler: upgradeRequired,
     async wsHandler(socket, request) {
       const { cursor, requireHello } = request.query
       const from = cursor !== undefined && cursor <= (Date.now() + 1000) * 1000 ? cursor : undefined
@@ -128,11 +102,7 @@ export async function addStreamRoutes(
     },
   })
 
-  app.route({
-    method: 'GET',
-    url: '/admin/log',
-    schema: { summary: 'The log as it is stored, for a mirror', querystring: firehoseQuery },
-    handler: upgradeRequired,
+  implement(app, relay.log, upgradeRequired, {
     wsHandler: (socket, request) =>
       serveMirror(socket, request.query.cursor ?? 0, events, takedowns, (feed) =>
         consumers.serve(socket, request, feed),

@@ -1,4 +1,6 @@
 import type { Socket } from 'node:net'
+import type { Result } from '@aloft/api'
+import type { relay } from '@aloft/api/relay'
 import { HttpError } from '@aloft/service'
 import type { FastifyRequest } from 'fastify'
 import type { WebSocket } from 'ws'
@@ -42,10 +44,11 @@ export class Consumers {
   }
 
   /** In the shape of indigo's list. */
-  list(): object[] {
+  list(): Result<typeof relay.consumers> {
     return [...this.#connected].map(({ id, request, sent, connectedAt, position }) => ({
       id,
-      remote_addr: request.ip,
+      // A socket that has just closed has no address.
+      remote_addr: request.ip ?? '',
       user_agent: request.headers['user-agent'] ?? '',
       events_consumed: sent,
       connected_at: connectedAt,

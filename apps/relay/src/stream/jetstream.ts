@@ -1,3 +1,4 @@
+import type { jetstreamOptions } from '@aloft/api/relay'
 import {
   type Blocks,
   type CommitEvent,
@@ -7,24 +8,8 @@ import {
   readCar,
 } from '@aloft/firehose'
 import { decode } from '@atcute/cbor'
-import { z } from 'zod'
+import type { z } from 'zod'
 import type { Entry } from '../log/entry.js'
-
-const collectionPattern = z
-  .string()
-  .max(320)
-  .regex(/^[a-z0-9-]+(\.[a-z0-9-]+)*\.([a-z0-9]+|\*)$/i, 'expected an NSID, or a prefix and .*')
-
-function listOf(item: z.ZodString, most: number): z.ZodType<string[]> {
-  return z.preprocess((given) => [given ?? []].flat(), z.array(item).max(most))
-}
-
-/** From the query, or from an `options_update` message. */
-export const jetstreamOptions = z.object({
-  wantedCollections: listOf(collectionPattern, 100).optional(),
-  wantedDids: listOf(z.string().startsWith('did:').max(2048), 10_000).optional(),
-  maxMessageSizeBytes: z.coerce.number().min(0).catch(0).default(0),
-})
 
 /** Jetstream's JSON for an entry: one message for each op, less what the options leave out. */
 export function jetstreamEncoder(

@@ -1,9 +1,9 @@
-import { repeat, type Shell } from '@aloft/service'
+import { type Readings, repeat, type Shell } from '@aloft/service'
 import type { Settings } from '../config.js'
 import { EventLog } from '../log/event-log.js'
 import type { WriterLock } from '../log/writer-lock.js'
-import { addStreamGauges } from '../metrics.js'
 import { Consumers } from './consumers.js'
+import { addStreamGauges } from './gauges.js'
 
 const EXPIRY_MS = 2_000
 
@@ -18,10 +18,11 @@ interface Stream {
 export async function openStream(
   config: Settings,
   shell: Shell,
+  readings: Readings,
   lock: WriterLock,
   reaches?: number,
 ): Promise<Stream> {
-  const { log, metrics, defer } = shell
+  const { log, defer } = shell
   const folder = config.RELAY_PERSIST_DIR
   const events = await EventLog.open(
     {
@@ -36,7 +37,7 @@ export async function openStream(
   defer(() => events.close())
   shell.healthCheck('The event log', async () => events.assertWritable())
   const consumers = new Consumers(events, config)
-  addStreamGauges(metrics, events, consumers, folder)
+  addStreamGauges(readings, events, consumers, folder)
   return {
     events,
     consumers,

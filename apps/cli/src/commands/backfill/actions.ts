@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { BackfillStatus } from '@aloft/indexer/backfill-status'
+import type { ApiClient } from '@aloft/api'
+import { indexer } from '@aloft/api/indexer'
 import { describeError } from '@aloft/processes'
-import { AdminClient, type AdminOptions } from '../../admin-client.js'
+import { type AdminOptions, openAdmin } from '../../admin-client.js'
 import { count, describeProgress, summary } from './report.js'
 
-const PATH = '/admin/backfill-collections'
 const REFRESH_MS = 1_000
 /** A watch outlasts a restart of the indexer. */
 const MAX_MISSED_REFRESHES = 60
@@ -13,20 +13,17 @@ interface WatchOptions extends AdminOptions {
   watch?: boolean
 }
 
-interface Started {
-  source: string
-  collections: number
-  skipped: number
-  warning?: string
-}
-
 export async function start(
   named: string | undefined,
   options: WatchOptions & { collection?: string[]; restart?: boolean },
 ): Promise<void> {
-  const indexer = await AdminClient.open('indexer', options)
-  const query = { source: named, collection: options.collection, restart: options.restart }
-  const { source, collections, skipped, warning } = await indexer.call<Started>('POST', PATH, {
+  const client = await openAdmin('indexer', options)
+  const query = {
+    source: named,
+    collection: options.collection,
+    restart: String(options.restart ?? false),
+  }
+  const { source, collections, skipped, warning } = await client.call(indexer.startBackfill, {
     query,
   })
   if (warning) console.error(warning)
@@ -37,33 +34,30 @@ export async function start(
   } else {
     const finished = skipped > 0 ? ` (${skipped} more finished earlier)` : ''
     console.log(`Reading ${count(collections - skipped, 'collection')} from ${source}${finished}.`)
-    if (options.watch) await watch(indexer)
+    if (options.watch) await watch(client)
     else console.log('Follow it with "aloft backfill status --watch".')
   }
 }
 
 export async function status(options: WatchOptions): Promise<void> {
-  const indexer = await AdminClient.open('indexer', options)
-  if (options.watch) await watch(indexer)
-  else console.log(describeProgress(await read(indexer)).join('\n'))
+  const client = await openAdmin('indexer', options)
+  if (options.watch) await watch(client)
+  else console.log(describeProgress(await client.call(indexer.backfill)).join('\n'))
 }
 
 export async function full(options: AdminOptions): Promise<void> {
-  console.log(JSON.stringify(await read(await AdminClient.open('indexer', options)), null, 2))
+  const client = await openAdmin('indexer', options)
+  console.log(JSON.stringify(await client.call(indexer.backfill), null, 2))
 }
 
 export async function stop(options: AdminOptions): Promise<void> {
-  const indexer = await AdminClient.open('indexer', options)
-  const { stopped } = await indexer.call<{ stopped: boolean }>('DELETE', PATH)
+  const client = await openAdmin('indexer', options)
+  const { stopped } = await client.call(indexer.stopBackfill)
   console.log(stopped ? 'Stopped. Start again to go on from here.' : 'No backfill is running.')
 }
 
-function read(indexer: AdminClient): Promise<BackfillStatus> {
-  return indexer.call('GET', PATH)
-}
-
 /** Redraws in a terminal. Anywhere else it prints one line for each change, and then the result. */
-async function watch(indexer: AdminClient): Promise<void> {
+async function watch(client: ApiClient): Promise<void> {
   const { stdout } = process
   let drawn: string[] = []
   const draw = (lines: string[]): void => {
@@ -78,12 +72,12 @@ async function watch(indexer: AdminClient): Promise<void> {
   const fitted = (lines: string[]): string[] =>
     lines.slice(0, (stdout.rows || 24) - 1).map((line) => line.slice(0, (stdout.columns || 80) - 1))
 
-  let current = await read(indexer)
+  let current = await client.call(indexer.backfill)
   for (let missed = 0; current.running; ) {
     if (missed === 0) draw(stdout.isTTY ? fitted(describeProgress(current)) : [summary(current)])
     await sleep(REFRESH_MS)
     try {
-      current = await read(indexer)
+      current = await client.call(indexer.backfill)
       missed = 0
     } catch (error) {
       if (++missed > MAX_MISSED_REFRESHES) throw error

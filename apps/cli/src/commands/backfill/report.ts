@@ -1,8 +1,10 @@
-import type { BackfillStatus } from '@aloft/indexer/backfill-status'
+import type { Answer } from '@aloft/api'
+import type { indexer } from '@aloft/api/indexer'
 
 const BAR_WIDTH = 20
 const ROWS_SHOWN = 8
 
+type BackfillStatus = Answer<typeof indexer.backfill>
 type Row = BackfillStatus['collections'][number]
 
 export function summary({ running, run }: BackfillStatus): string {

@@ -1,5 +1,6 @@
+import type { ApiClient } from '@aloft/api'
 import type { Command } from 'commander'
-import { AdminClient, type AdminOptions, withAdminOptions } from '../../admin-client.js'
+import { type AdminOptions, openAdmin, withAdminOptions } from '../../admin-client.js'
 
 /** What a command found or did: as `--json` prints it, and for a person. */
 export interface Outcome {
@@ -7,7 +8,7 @@ export interface Outcome {
   text: string
 }
 
-type Run<Options> = (relay: AdminClient, args: string[], options: Options) => Promise<Outcome>
+type Run<Options> = (client: ApiClient, args: string[], options: Options) => Promise<Outcome>
 
 /** Gives a command the options that name a relay, and prints what `run` returns. */
 export function relayAction<Options>(command: Command, run: Run<Options>): void {
@@ -15,11 +16,7 @@ export function relayAction<Options>(command: Command, run: Run<Options>): void 
     .option('--json', 'print JSON')
     .action(async () => {
       const options = command.opts<Options & AdminOptions & { json?: boolean }>()
-      const { json, text } = await run(
-        await AdminClient.open('relay', options),
-        command.args,
-        options,
-      )
+      const { json, text } = await run(await openAdmin('relay', options), command.args, options)
       console.log(options.json ? JSON.stringify(json) : text)
     })
 }

@@ -1,28 +1,13 @@
+import type { Answer, Wire } from '@aloft/api'
+import { type hostReport, relay } from '@aloft/api/relay'
 import { type Command, Option } from 'commander'
 import { wholeNumber } from '../../options.js'
 import { formatTable, plain } from '../../table.js'
 import { done, relayAction } from './action.js'
 
-export interface HostReport {
-  hostname: string
-  status: string
-  connected: boolean
-  problems: string[]
-  cursor: number
-  lagMs?: number
-  drops: Record<string, number>
-  accountCount: number
-  accountLimit: number
-}
+type Pulled = Answer<typeof relay.pullHosts>
 
-interface Pulled {
-  added: number
-  known: number
-  refused: { hostname: string; reason: string }[]
-  cursor?: string
-}
-
-export function hostTable(hosts: HostReport[]): string {
+export function hostTable(hosts: Wire<typeof hostReport>[]): string {
   return formatTable(
     ['HOST', 'STATUS', 'CONNECTED', 'CURSOR', 'LAG', 'ACCOUNTS', 'DROPS'],
     hosts.map((host) => [
@@ -45,8 +30,8 @@ export function addHostCommands(hosts: Command): void {
       .command('list', { isDefault: true })
       .description('list them')
       .option('--unheard', 'only those with a problem, and what it is'),
-    async (relay, _args, { unheard }) => {
-      const all = await relay.call<{ hosts: HostReport[] }>('GET', '/admin/hosts')
+    async (client, _args, { unheard }) => {
+      const all = await client.call(relay.hosts)
       const shown = all.hosts.filter(({ problems }) => !unheard || problems.length > 0)
       const text = unheard
         ? shown
@@ -59,18 +44,15 @@ export function addHostCommands(hosts: Command): void {
 
   relayAction(
     hosts.command('add <host>').description('follow a host, whatever the quota'),
-    (relay, [hostname]) =>
-      done(
-        relay.call('POST', '/admin/pds/requestCrawl', { body: { hostname } }),
-        `Following ${hostname}.`,
-      ),
+    (client, [hostname = '']) =>
+      done(client.call(relay.addHost, { body: { hostname } }), `Following ${hostname}.`),
   )
 
   relayAction(
     hosts.command('limit <host> <accounts>').description("set a host's account limit"),
-    (relay, [host, accounts = '']) =>
+    (client, [host = '', accounts = '']) =>
       done(
-        relay.call('POST', '/admin/pds/changeLimits', {
+        client.call(relay.changeLimits, {
           body: { host, repo_limit: wholeNumber(0, 2 ** 31 - 1)(accounts) },
         }),
         `${host} may have ${accounts} accounts.`,
@@ -82,9 +64,9 @@ export function addHostCommands(hosts: Command): void {
       .command('reset <host>')
       .description('read a host again, as is needed after it was wiped or restored')
       .option('--cursor <seq>', 'start after this event', wholeNumber(0), 0),
-    (relay, [host], { cursor }) =>
+    (client, [host = ''], { cursor }) =>
       done(
-        relay.call('POST', '/admin/pds/resetCursor', { body: { host, cursor } }),
+        client.call(relay.resetCursor, { body: { host, cursor } }),
         `Reading ${host} from cursor ${cursor}.`,
       ),
   )
@@ -104,12 +86,12 @@ export function addHostCommands(hosts: Command): void {
         'do not first ask each whether it is a PDS',
         /^(1|t|true)$/i.test(process.env.RELAY_SKIP_HOST_CHECKS ?? ''),
       ),
-    async (relay, [source], { batchSize: limit, skipChecks }) => {
+    async (client, [source = ''], { batchSize: limit, skipChecks }) => {
       const total: Pulled = { added: 0, known: 0, refused: [] }
       const seen = new Set<string | undefined>()
       for (let cursor: string | undefined; !seen.has(cursor); ) {
         seen.add(cursor)
-        const page: Pulled = await relay.call('POST', '/admin/pds/pullHosts', {
+        const page: Pulled = await client.call(relay.pullHosts, {
           body: { source, cursor, limit, skipChecks },
         })
         total.added += page.added

@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { FirehoseSocket, subscribeReposUrl } from '@aloft/firehose'
 import { type OutboundGuard, originOf } from '@aloft/network'
+import { type Backoff, backoffMs } from '@aloft/pacing'
 import { describeError, type Logger } from '@aloft/service'
 import pLimit from 'p-limit'
 import { USER_AGENT } from '../config.js'
-import { namesRelay } from './admission.js'
-import type { Host, Hosts } from './hosts.js'
+import { namesRelay } from '../hosts/admission.js'
+import type { Host, Hosts } from '../hosts/hosts.js'
+import type { LinkState } from '../hosts/report.js'
 import type { Intake } from './intake.js'
 
 const OFFLINE_AFTER_FAILURES = 16
@@ -19,15 +21,10 @@ export interface Pace {
   pingMs?: number
 }
 
+const REDIAL_BACKOFF: Backoff = { firstMs: 100, longestMs: 30_000, factor: 1.5 }
 const PACE: Pace = {
   redialDelayMs: (failures) =>
-    failures >= OFFLINE_AFTER_FAILURES ? 600_000 : Math.min(30_000, 100 * 1.5 ** failures),
-}
-
-export interface LinkState {
-  connected: boolean
-  waitingFor?: Intake['waitingFor']
-  lagMs?: number
+    failures >= OFFLINE_AFTER_FAILURES ? 600_000 : backoffMs(REDIAL_BACKOFF, failures + 1),
 }
 
 interface Link {

@@ -1,8 +1,8 @@
 import { parseHost } from '@aloft/network'
 import type { HostReady } from '@aloft/queue'
-import type { Moderation } from '../accounts/moderation.js'
+import type { Hosts } from '../hosts/hosts.js'
+import type { Moderation } from '../ingest/moderation.js'
 import type { Crawler } from './crawler.js'
-import type { Hosts } from './hosts.js'
 
 /** A PDS that we provision gets its plan's account limit, unless an admin has chosen one. */
 export async function admitOwnHost(

@@ -1,8 +1,8 @@
+import type { Accounts } from '../accounts/accounts.js'
 import { type Host, type HostChange, type Hosts, roomForAccounts } from '../hosts/hosts.js'
-import { mayBeLetIn } from '../ingest/checks.js'
-import type { Ledger } from '../ingest/ledger.js'
-import type { Pipeline } from '../ingest/pipeline.js'
-import type { Accounts } from './accounts.js'
+import { mayBeLetIn } from './checks.js'
+import type { Ledger } from './ledger.js'
+import type { Pipeline } from './pipeline.js'
 
 /** The relay's own word on accounts. Each change is on disk, and announced, when its call returns. */
 export class Moderation {

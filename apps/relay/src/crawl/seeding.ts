@@ -1,10 +1,12 @@
+import type { Parsed, Result } from '@aloft/api'
+import type { relay } from '@aloft/api/relay'
 import { type HttpClient, originOf, xrpcUrl } from '@aloft/network'
 import { describeError, HttpError } from '@aloft/service'
 import pLimit from 'p-limit'
 import { z } from 'zod'
-import { type Admission, hostFrom } from './admission.js'
+import { type Admission, hostFrom } from '../hosts/admission.js'
+import type { Hosts } from '../hosts/hosts.js'
 import { type Crawler, MAX_DIALS } from './crawler.js'
-import type { Hosts } from './hosts.js'
 
 const hostList = z.object({
   hosts: z
@@ -19,19 +21,8 @@ const hostList = z.object({
   cursor: z.string().optional(),
 })
 
-export interface Pull {
-  source: string
-  cursor?: string
-  limit: number
-  skipChecks: boolean
-}
-
-export interface Pulled {
-  added: number
-  known: number
-  refused: { hostname: string; reason: string }[]
-  cursor?: string
-}
+type Pull = Parsed<typeof relay.pullHosts, 'body'>
+type Pulled = Result<typeof relay.pullHosts>
 
 /** Adds the active and idle hosts on one page of another relay's list, each from where that relay has got to. */
 export async function pullHosts(

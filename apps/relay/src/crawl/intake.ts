@@ -1,9 +1,10 @@
 import type { FirehoseSocket } from '@aloft/firehose'
+import { EventRate, ratesFor } from '../hosts/event-rate.js'
+import type { Host } from '../hosts/hosts.js'
+import type { LinkState } from '../hosts/report.js'
 import type { HostFrame, Pipeline } from '../ingest/pipeline.js'
 import type { EventLog } from '../log/event-log.js'
 import { countYoungBuffers } from '../log/young-buffers.js'
-import { EventRate, ratesFor } from './event-rate.js'
-import type { Host } from './hosts.js'
 
 /** Beyond either of these, a host's socket is not read until its events have been dealt with. */
 const BACKLOG_BYTES = 4 << 20
@@ -13,7 +14,7 @@ const BACKLOG_RETRY_MS = 20
 /** Passes one host's events on, no faster than its rate allows and the relay can work. None is dropped. */
 export class Intake {
   /** Why events are waiting, if they are. */
-  waitingFor?: 'rate-limit' | 'backlog'
+  waitingFor: LinkState['waitingFor']
   readonly #rate = new EventRate()
   #inbox: { frame: HostFrame; bytes: number }[] = []
   #backlogBytes = 0

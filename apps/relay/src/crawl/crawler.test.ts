@@ -5,10 +5,10 @@ import { createLogger } from '@aloft/service'
 import { FakePds, TestRepo } from '@aloft/testnet'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocketServer } from 'ws'
+import { EventRate } from '../hosts/event-rate.js'
+import { Progress } from '../hosts/progress.js'
 import { Crawler, MAX_DIALS } from './crawler.js'
-import { EventRate } from './event-rate.js'
 import { Intake } from './intake.js'
-import { Progress } from './progress.js'
 
 const repo = await TestRepo.create()
 const hostAt = (url) => ({
