@@ -51,7 +51,7 @@ test('siblings repeat what succeeds to each other, once', async () => {
     )
     .toEqual([
       ['/xrpc/com.atproto.sync.requestCrawl', 'HTTP/1.1 atproto-relay', undefined],
-      [`/admin/pds/block?host=${name}`, 'HTTP/1.1 atproto-relay', 'Basic'],
+      [`/admin/pds/block?host=${encodeURIComponent(name)}`, 'HTTP/1.1 atproto-relay', 'Basic'],
       ['/admin/subs/banDomain', 'HTTP/1.1 atproto-relay', 'Bearer'],
     ])
 })
