@@ -1,5 +1,6 @@
 import { databaseSettings } from '@aloft/database'
 import { HOST_SYNTAX, networkSettings, parseHost, requireGuardInProduction } from '@aloft/network'
+import { queueSettings } from '@aloft/queue'
 import { httpUrl, parsed, setting, shellSettings } from '@aloft/service'
 import { z } from 'zod'
 
@@ -13,8 +14,7 @@ export const settings = z
     ...shellSettings(4104),
     ...databaseSettings,
     ...networkSettings,
-    /** Without it, the backfill's queue lives in Postgres. */
-    REDIS_URL: setting.url('redis', 'rediss').optional(),
+    ...queueSettings,
     /** The relay to follow. Its events are trusted to be verified. */
     INDEXER_RELAY_URL: setting.url('http', 'https', 'ws', 'wss'),
     /** The source of a backfill that names none. In production the default is `bsky.network`. */

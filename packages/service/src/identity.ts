@@ -59,38 +59,6 @@ export function identityGuards(secret: string, audience: string): Guards {
   }
 }
 
-export interface CustomerGuard {
-  /** An `onRequest` hook, so that a stranger is refused before the body is read. */
-  check(request: FastifyRequest): Promise<void>
-  customerOf(request: FastifyRequest): Customer
-}
-
-export function customerGuard(secret: string, audience: string): CustomerGuard {
-  const customers = new WeakMap<FastifyRequest, Customer>()
-  return {
-    async check(request) {
-      try {
-        const token = String(request.headers[IDENTITY_HEADER])
-        const { payload } = await jwtVerify(token, Buffer.from(secret), {
-          algorithms: ['HS256'],
-          issuer: ISSUER,
-          audience,
-          requiredClaims: ['exp'],
-        })
-        const { sub, email } = claims.parse(payload)
-        customers.set(request, { id: sub, email })
-      } catch {
-        throw notSignedIn()
-      }
-    },
-    customerOf(request) {
-      const customer = customers.get(request)
-      if (!customer) throw notSignedIn()
-      return customer
-    },
-  }
-}
-
 export function notSignedIn(): HttpError {
   return new HttpError(401, 'AuthenticationRequired', 'Sign in first.')
 }

@@ -1,5 +1,3 @@
-import '@fastify/swagger'
-
 export { describeError } from '@aloft/processes'
 export * from './admin-auth.js'
 export * from './errors.js'

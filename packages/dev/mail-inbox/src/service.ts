@@ -36,10 +36,10 @@ export const mailInbox: Service<z.output<typeof settings>> = {
     await once(smtp.listen(SMTP_LISTEN.port, SMTP_LISTEN.host), 'listening')
     defer(() => new Promise<void>((resolve) => smtp.close(resolve)))
 
-    app.get('/messages', { schema: { summary: 'The mail received, newest first' } }, async () => ({
+    app.get('/messages', async () => ({
       messages: await inbox.list(),
     }))
-    app.get('/', { schema: { hide: true } }, async (_request, reply) => {
+    app.get('/', async (_request, reply) => {
       const messages = (await inbox.list()).map(
         ({ subject, to, receivedAt, text }) =>
           html`<details><summary>${subject} (to ${to.join(', ')}, ${receivedAt})</summary><pre>${text}</pre></details>`,

@@ -9,7 +9,7 @@ const body = z.object({ days: z.coerce.number().positive().max(366) })
 
 /** The clock, and every subscription with a link to its latest invoice. */
 export function addHomePage(app: App, account: Account): void {
-  app.get('/', { schema: { hide: true } }, async (_request, reply) => {
+  app.get('/', async (_request, reply) => {
     const subscriptions = account.list('subscription').map(
       ({ metadata, items, status, latest_invoice }) =>
         html`<li>${metadata.user_email ?? ''} ${describePrice(account, items.data[0].price)}, ${status}
@@ -27,7 +27,7 @@ export function addHomePage(app: App, account: Account): void {
 
   app.post(
     '/clock',
-    { schema: { summary: 'Move the clock forward', body } },
+    { schema: { body } },
     async (request, reply) => {
       advanceClock(account, Math.round(request.body.days * DAY))
       if (request.headers.accept?.includes('text/html')) return reply.redirect('/', 303)
