@@ -27,7 +27,7 @@ export function browserTest(name, run, timeout?) {
   test.skip(name, run)
 }
 
-export function launchBrowser() {
+function launchBrowser() {
   return chromium.launch({
     executablePath,
     args: [

@@ -1,6 +1,6 @@
 import { databaseSettings } from '@aloft/database'
 import { HOST_SYNTAX, networkSettings, parseHost, requireGuardInProduction } from '@aloft/network'
-import { queueSettings } from '@aloft/queue'
+import { queueSettings } from '@aloft/queue/settings'
 import { httpUrl, parsed, setting, shellSettings } from '@aloft/service'
 import { z } from 'zod'
 

@@ -15,7 +15,7 @@ import { type Commits, REPOS } from './commits.ts'
 const DID_DIGITS = 'abcdefghij'
 
 /** An account's number is spelled out in its DID, so that no table of accounts is needed. */
-export function didOf(account: number): string {
+function didOf(account: number): string {
   const digits = String(account).padStart(24, '0')
   return `did:plc:${digits.replace(/\d/g, (digit) => DID_DIGITS.charAt(Number(digit)))}`
 }

@@ -1,4 +1,5 @@
 export * from './messages.js'
 export * from './outbox.js'
 export * from './queues.js'
+export * from './settings.js'
 export * from './topic.js'

@@ -1,4 +1,4 @@
-import { type Logger, type Shell, setting } from '@aloft/service'
+import type { Logger, Shell } from '@aloft/service'
 import {
   type BackendFactory,
   type ConnectionOptions,
@@ -9,17 +9,8 @@ import {
 } from 'bullmq'
 import { z } from 'zod'
 import { postgresBackend, RETRY_MS } from './postgres-backend.js'
+import type { QueueSettings } from './settings.js'
 import { defineTopic, type Topic } from './topic.js'
-
-export const queueSettings = {
-  /** Without it, the queues live in Postgres. */
-  REDIS_URL: setting.url('redis', 'rediss').optional(),
-}
-
-export interface QueueSettings {
-  DATABASE_URL: string
-  REDIS_URL?: string
-}
 
 const envelope = z.object({
   version: z.int(),

@@ -13,7 +13,7 @@ import { addOpenApi, type Documentation } from './openapi.js'
 import { type App, type Guards, implement } from './routes.js'
 import type { ShellSettings } from './settings.js'
 
-export const VERSION = '0.1.0'
+const VERSION = '0.1.0'
 const BODY_LIMIT_BYTES = 1 << 20
 const UNLOGGED_ROUTES = new Set(['/xrpc/_health', '/_health', '/metrics'])
 

@@ -74,7 +74,8 @@ export function implement<R extends Declaration>(
   handler: NoInfer<Handler<R>>,
   { onRequest = [], config, ...options }: NoInfer<ExtraOptions<R>> = {},
 ): void {
-  const { method, path, params, query, body, output, status = 200 } = declaration
+  const { method, path, params, query, body, output } = declaration
+  const status = isRaw(output) ? output.status : (declaration.status ?? 200)
   app.route({
     ...options,
     method,

@@ -12,7 +12,7 @@ export async function copyText(text: string, done = 'Copied.'): Promise<void> {
   }
 }
 
-export function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
+function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
   return (
     <Button
       variant="ghost"

@@ -25,13 +25,9 @@ export function addHomePage(app: App, account: Account): void {
     )
   })
 
-  app.post(
-    '/clock',
-    { schema: { body } },
-    async (request, reply) => {
-      advanceClock(account, Math.round(request.body.days * DAY))
-      if (request.headers.accept?.includes('text/html')) return reply.redirect('/', 303)
-      return { now: new Date(account.now * 1000).toISOString() }
-    },
-  )
+  app.post('/clock', { schema: { body } }, async (request, reply) => {
+    advanceClock(account, Math.round(request.body.days * DAY))
+    if (request.headers.accept?.includes('text/html')) return reply.redirect('/', 303)
+    return { now: new Date(account.now * 1000).toISOString() }
+  })
 }
