@@ -580,6 +580,9 @@ importers:
       '@aloft/api':
         specifier: workspace:*
         version: link:../../packages/api
+      '@aloft/backup-store':
+        specifier: workspace:*
+        version: link:../../packages/backup-store
       '@aloft/database':
         specifier: workspace:*
         version: link:../../packages/database
@@ -628,12 +631,6 @@ importers:
       '@atproto/syntax':
         specifier: 'catalog:'
         version: 0.7.7
-      '@aws-sdk/client-s3':
-        specifier: ^3.1191.0
-        version: 3.1191.0
-      '@aws-sdk/lib-storage':
-        specifier: 3.879.0
-        version: 3.879.0(@aws-sdk/client-s3@3.1191.0)
       '@fastify/rate-limit':
         specifier: ^11.3.0
         version: 11.3.0
@@ -951,6 +948,25 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+
+  packages/backup-store:
+    dependencies:
+      '@aloft/service':
+        specifier: workspace:*
+        version: link:../service
+      '@aws-sdk/client-s3':
+        specifier: ^3.1191.0
+        version: 3.1191.0
+      '@aws-sdk/lib-storage':
+        specifier: 3.879.0
+        version: 3.879.0(@aws-sdk/client-s3@3.1191.0)
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@aloft/testnet':
+        specifier: workspace:*
+        version: link:../dev/testnet
 
   packages/database:
     dependencies:

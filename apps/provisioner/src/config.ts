@@ -1,3 +1,4 @@
+import { BUCKET_SETTINGS, backupStoreSettings } from '@aloft/backup-store/settings'
 import { databaseSettings } from '@aloft/database'
 import { mailSettings } from '@aloft/mail'
 import { dnsSettings, networkSettings, pdsDomain } from '@aloft/network'
@@ -105,18 +106,7 @@ const fields = z.object({
   /** Kubernetes driver: block storage that allows expansion. Unset, the cluster's default is used. */
   KUBE_STORAGE_CLASS: setting.text('a StorageClass').optional(),
 
-  /** Where backups go without a bucket. The default is `backups` under `PDS_DATA_DIR`. */
-  BACKUP_DIR: setting.text('a folder for backups').optional(),
-  /** The S3 bucket for backups. The kubernetes driver needs one. */
-  BACKUP_S3_BUCKET: setting.text('the name of a bucket').optional(),
-  /** The bucket's server, such as `https://s3.eu-central-1.amazonaws.com`. */
-  BACKUP_S3_ENDPOINT: httpUrl.optional(),
-  /** The bucket's region. */
-  BACKUP_S3_REGION: setting.text('a region').prefault('us-east-1'),
-  /** The access key. Credentials are never looked for anywhere else. */
-  BACKUP_S3_ACCESS_KEY_ID: setting.text('an access key id').optional(),
-  /** The secret of that access key. */
-  BACKUP_S3_SECRET_ACCESS_KEY: setting.text('a secret access key').optional(),
+  ...backupStoreSettings,
   /** The hour, in UTC, at which nightly backups begin. */
   BACKUP_HOUR: setting.integer(0, 23).prefault('3'),
   /** For how many days every nightly backup is kept. */
@@ -147,12 +137,7 @@ const NEEDED_BY_DRIVER = {
 const ALL_OR_NONE: Name[][] = [
   ['PDS_APPVIEW_URL', 'PDS_APPVIEW_DID'],
   ['PDS_REPORT_SERVICE_URL', 'PDS_REPORT_SERVICE_DID'],
-  [
-    'BACKUP_S3_BUCKET',
-    'BACKUP_S3_ENDPOINT',
-    'BACKUP_S3_ACCESS_KEY_ID',
-    'BACKUP_S3_SECRET_ACCESS_KEY',
-  ],
+  [...BUCKET_SETTINGS],
 ]
 
 export const settings = fields.superRefine((values, context) => {

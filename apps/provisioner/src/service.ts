@@ -1,4 +1,5 @@
 import { mkdir } from 'node:fs/promises'
+import { storeSettings } from '@aloft/backup-store/settings'
 import { openDatabase } from '@aloft/database'
 import { DidResolver, HttpClient, OutboundGuard } from '@aloft/network'
 import {
@@ -14,10 +15,10 @@ import rateLimit from '@fastify/rate-limit'
 import type { Kysely } from 'kysely'
 import pLimit from 'p-limit'
 import { Accounts, type AccountsOf } from './accounts/accounts.js'
-import { storeSettings } from './archive/store.js'
 import { Backups } from './backups/backups.js'
+import { backUpNightly, backUpPds, queueUnfinished } from './backups/queue.js'
 import { HOUR_MS } from './backups/schedule.js'
-import { askNightly, backUpNightly, backUpPds, prune, queueUnfinished } from './backups/upkeep.js'
+import { askNightly, prune } from './backups/upkeep.js'
 import { type Settings, settings, usesDriver } from './config.js'
 import { Locks } from './db/locks.js'
 import { migrations } from './db/migrations.js'
@@ -162,7 +163,9 @@ function openFeatures(
   const clients = new PdsClients(fleet, guard)
   defer(() => Promise.all([clients.close(), web.close(), internal.close(), dids.close()]))
 
-  const backups = new Backups(db, driver, config, (outcome) => counters.backups.inc({ outcome }))
+  const backups = new Backups(db, queues, driver, config, (outcome) =>
+    counters.backups.inc({ outcome }),
+  )
   const meter = new Meter(db, fleet)
   const quota = new Quota(db, fleet, clients, meter, warnByMail(config, log))
   const domains = new Domains(db, fleet, clients, dns, {

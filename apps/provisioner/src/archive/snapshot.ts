@@ -1,11 +1,11 @@
 import { copyFile, link, mkdir, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { backup } from 'node:sqlite'
+import { isMissing } from '@aloft/backup-store'
 import { parseCid } from '@atproto/lex-data'
 import { type CarBlock, writeCarStream } from '@atproto/repo'
 import { ACCOUNTS_FILE, actorFiles, type BlobRow, blobFile, SEQUENCER_FILE } from './pds-folder.js'
 import { openSqlite, selectAll } from './sqlite.js'
-import { isMissing } from './store.js'
 import { REPOS_FOLDER } from './task.js'
 
 const ATTEMPTS = 5

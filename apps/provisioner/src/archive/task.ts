@@ -1,4 +1,4 @@
-import type { StoreSettings } from './store.js'
+import type { StoreSettings } from '@aloft/backup-store'
 
 /** One backup in its store, with the key that opens it and no other. */
 export interface Archive {

@@ -1,17 +1,20 @@
+import { backupKey, decrypt, openStore, type Store } from '@aloft/backup-store'
+import { storeSettings } from '@aloft/backup-store/settings'
 import { lockForTransaction } from '@aloft/database'
+import type { Queues } from '@aloft/queue'
 import { describeError, HttpError } from '@aloft/service'
 import type { Kysely, Updateable } from 'kysely'
-import { backupKey, decrypt } from '../archive/cipher.js'
-import { openStore, type Store, storeSettings } from '../archive/store.js'
 import type { Archive, Manifest, Task, TaskResult } from '../archive/task.js'
 import { recordAudit } from '../audit/audit-log.js'
 import type { Settings } from '../config.js'
 import type { Actor, Backup, BackupKind, Pds, Tables } from '../db/tables.js'
-import { type Driver, TaskFailed } from '../drivers/driver.js'
+import { type Driver, TaskFailed, waitOut } from '../drivers/driver.js'
 import type { BackupSteps } from '../fleet/reconciler.js'
+import { requestBackups } from './queue.js'
 import { DAY_MS } from './schedule.js'
 
 const ON_DEMAND_PER_DAY = 10
+const WAIT_MINUTES = 6 * 60
 const UNFINISHED = ['pending', 'running'] as const
 
 /** The backups of every PDS. Whatever takes a `signal` must be called with the PDS's lock held. */
@@ -20,6 +23,7 @@ export class Backups implements BackupSteps {
 
   constructor(
     private readonly db: Kysely<Tables>,
+    private readonly queues: Queues,
     private readonly driver: Driver,
     private readonly settings: Settings,
     private readonly onEnd: (outcome: 'complete' | 'failed') => void,
@@ -74,6 +78,30 @@ export class Backups implements BackupSteps {
       await recordAudit(trx, { serviceId, actor, action: 'backup.create', summary, subject: id })
       return id
     })
+  }
+
+  /**
+   * Resolves once all that the PDS holds now is in the store, and throws if that fails. The caller
+   * must not hold the PDS's lock. Does nothing where backups are left to the host.
+   */
+  async backUpNow(
+    serviceId: string,
+    signal: AbortSignal = new AbortController().signal,
+  ): Promise<void> {
+    if (!this.available) return
+    const { id } = await this.db
+      .insertInto('backups')
+      .values({ serviceId, kind: 'move' })
+      .returning('id')
+      .executeTakeFirstOrThrow()
+    await requestBackups(this.queues, serviceId)
+    const row = this.db.selectFrom('backups').select(['status', 'error']).where('id', '=', id)
+    const obstacle = async (): Promise<string | undefined> => {
+      const { status, error } = await row.executeTakeFirstOrThrow()
+      if (status === 'failed') throw new Error(`The PDS could not be backed up: ${error}`)
+      return status === 'complete' ? undefined : 'the backup is not complete'
+    }
+    await waitOut(obstacle, signal, WAIT_MINUTES)
   }
 
   /** Makes the backups that have been asked for, or that a crash cut off. */

@@ -1,36 +1,8 @@
-import { defineTopic, type Queues } from '@aloft/queue'
 import { type Kysely, sql } from 'kysely'
-import { z } from 'zod'
 import type { Settings } from '../config.js'
 import type { Tables } from '../db/tables.js'
 import type { Backups } from './backups.js'
 import { expiredAmong, HOUR_MS, lastNightfall } from './schedule.js'
-
-const body = z.object({ id: z.uuid() })
-/** Two queues, so that a customer's backup does not wait behind a whole night's. */
-export const backUpPds = defineTopic('back-up-pds', 1, body)
-export const backUpNightly = defineTopic('back-up-nightly', 1, body)
-
-const SWEEP_BATCH = 100
-
-/** For backups that are stored already. If the queue is away, the sweep finds them. */
-export async function requestBackups(queues: Queues, id: string): Promise<void> {
-  await queues.send(backUpPds, { id }, { key: id, rerunIfActive: true }).catch(() => undefined)
-}
-
-/** Queues the PDSes that have a backup to make, so that a lost job heals. */
-export async function queueUnfinished(db: Kysely<Tables>, queues: Queues): Promise<void> {
-  const rows = await db
-    .selectFrom('backups')
-    .select(['serviceId as id', 'kind'])
-    .where('status', 'in', ['pending', 'running'])
-    .orderBy(sql`kind = 'nightly'`)
-    .orderBy('createdAt')
-    .limit(SWEEP_BATCH)
-    .execute()
-  for (const { id, kind } of rows)
-    await queues.send(kind === 'nightly' ? backUpNightly : backUpPds, { id }, { key: id })
-}
 
 /** Asks for tonight's backups. One that fails is asked for again each hour, once by all replicas. */
 export async function askNightly(db: Kysely<Tables>, hour: number, now: Date): Promise<void> {

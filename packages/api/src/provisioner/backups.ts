@@ -3,7 +3,14 @@ import { timestamp } from '../fields.js'
 import { raw, route } from '../route.js'
 import { limited, needsPds } from './fields.js'
 
-export const backupKind = z.enum(['manual', 'nightly', 'before-restore', 'before-upgrade', 'final'])
+export const backupKind = z.enum([
+  'manual',
+  'nightly',
+  'before-restore',
+  'before-upgrade',
+  'final',
+  'move',
+])
 export const backupStatus = z.enum(['pending', 'running', 'complete', 'failed', 'expired'])
 
 export const backup = z.object({

@@ -6,8 +6,7 @@ import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { DatabaseSync } from 'node:sqlite'
 import { text } from 'node:stream/consumers'
-import { tempPath } from '@aloft/testnet'
-import { startS3 } from '../../archive/s3.fixture.js'
+import { startS3, tempPath } from '@aloft/testnet'
 
 const TOKEN = 'service-account-token'
 const condition = (type, status = 'True') => ({ type, status })

@@ -11,7 +11,7 @@ const HEADER_BYTES = MAGIC.length + 1 + 32
 const CHUNK_BYTES = 64 << 10
 const TAG_BYTES = 16
 
-type Bytes = AsyncIterable<Uint8Array>
+type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
 
 export function backupKey(secretsKey: string, backupId: string): string {
   return derive(secretsKey, backupId, 'aloft backup v1').toString('hex')
@@ -40,6 +40,20 @@ export async function* decrypt(source: Bytes, key: string): AsyncGenerator<Buffe
       chunkKey = derive(key, chunk, 'chunks')
     }
   }
+}
+
+export async function encryptBytes(bytes: Uint8Array, key: string): Promise<Buffer> {
+  return concat(encrypt([bytes], key))
+}
+
+export async function decryptBytes(bytes: Uint8Array, key: string): Promise<Buffer> {
+  return concat(decrypt([bytes], key))
+}
+
+async function concat(source: AsyncIterable<Buffer>): Promise<Buffer> {
+  const parts: Buffer[] = []
+  for await (const part of source) parts.push(part)
+  return Buffer.concat(parts)
 }
 
 function checkHeader(header: Buffer, isAll: boolean): void {
