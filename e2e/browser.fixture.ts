@@ -59,6 +59,12 @@ export async function openPage(baseURL, options = {}) {
     'console',
     (message) => /Content.Security.Policy/.test(message.text()) && note(message.text()),
   )
+  // Chromium logs nothing for a refused `eval` whose error the script catches.
+  await page.addInitScript(() =>
+    addEventListener('securitypolicyviolation', ({ blockedURI, sourceFile }) =>
+      console.error(`The Content-Security-Policy refused ${blockedURI} in ${sourceFile}`),
+    ),
+  )
   onTestFinished(async () => {
     await browser.close()
     expect(faults).toEqual([])
