@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    include: ['{apps,packages,packages/dev}/*/src/**/*.test.{ts,tsx}', 'e2e/*.test.ts'],
+    include: ['{apps,packages,packages/dev}/*/src/**/*.test.{ts,tsx}', 'e2e/{,upgrade/}*.test.ts'],
     globalSetup: ['packages/dev/testnet/dist/global-setup.js'],
     server: { deps: { external: [/\/packages\/(dev\/)?[^/]+\/dist\//] } },
     maxWorkers: 2,

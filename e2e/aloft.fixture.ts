@@ -1,14 +1,15 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
 import { onTestFinished } from 'vitest'
 
-const launcher = fileURLToPath(new URL('../bin/aloft', import.meta.url))
+const thisBuild = fileURLToPath(new URL('..', import.meta.url))
 
-function launch(args, env, cleanUp = onTestFinished) {
-  const child = spawn(process.execPath, [launcher, ...args], {
+function launch(args, env, cleanUp = onTestFinished, build = thisBuild) {
+  const child = spawn(process.execPath, [join(build, 'bin/aloft'), ...args], {
     cwd: tmpdir(),
     // The channel ends it with this process. A file whose tests are all skipped runs no `afterAll`.
     stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
@@ -34,8 +35,8 @@ export function aloft(args, env = {}) {
 }
 
 /** Stopped when the test ends. Pass `afterAll` to share one network across a file. */
-export async function up(args, env = {}, cleanUp = onTestFinished) {
-  const { child, ended, stop } = launch(['up', '--json', ...args], env, cleanUp)
+export async function up(args, env = {}, cleanUp = onTestFinished, build = thisBuild) {
+  const { child, ended, stop } = launch(['up', '--json', ...args], env, cleanUp, build)
   const [line] = await Promise.race([
     once(createInterface(child.stdout), 'line'),
     ended.then(({ stderr }) => Promise.reject(new Error(stderr))),
