@@ -1,10 +1,8 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { findTool, lacksTool } from '@aloft/testnet'
 import axe from 'axe-core'
 import { chromium } from 'playwright-core'
 import { expect, onTestFinished, test } from 'vitest'
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
 const QUIET = [
   '--disable-background-networking',
   '--disable-component-update',
@@ -13,23 +11,13 @@ const QUIET = [
   '--no-first-run',
 ]
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-  .find(existsSync)
+export const hasBrowser = !lacksTool('chromium')
 
-export const hasBrowser = executablePath !== undefined
-
-/** A test that needs a browser. Without one it is skipped, and says so. */
-export function browserTest(name, run, timeout?) {
-  if (hasBrowser) return test(name, run, timeout)
-  process.stderr.write(`Skipped "${name}": there is no Chromium on PATH.\n`)
-  test.skip(name, run)
-}
+export const browserTest = test.skipIf(!hasBrowser)
 
 function launchBrowser() {
   return chromium.launch({
-    executablePath,
+    executablePath: findTool('chromium'),
     args: [
       ...QUIET,
       // Without a graphics card, Chromium would emulate one at great cost.

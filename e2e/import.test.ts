@@ -4,7 +4,7 @@ import { existsSync, globSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
 import { Supervisor } from '@aloft/processes'
-import { tempPath } from '@aloft/testnet'
+import { lacks, tempPath } from '@aloft/testnet'
 import { expect, onTestFinished, test } from 'vitest'
 import { browserTest, openPage } from './browser.fixture.js'
 import {
@@ -334,34 +334,33 @@ test('a PDS with rate limits never answers 429, and keeps 15% of the hour', asyn
 })
 
 // util-linux's `script` gives the command a terminal.
-test.skipIf(spawnSync('script', ['--version']).status !== 0)(
-  'with no arguments, a wizard leads to an import with a progress bar',
-  async () => {
-    const account = await listener(network.urls.pds)
-    const command = `stty cols 120 rows 40; '${process.execPath}' '${MAIN}' import --data '${network.data}'`
-    const { child, output, ended } = machine({ 'my plays.csv': lastfmCsv(3) }).launch('script', [
-      '-qec',
-      command,
-      '/dev/null',
-    ])
-    for (const [question, keys] of [
-      ['What would you like to do?', '\r'],
-      ['A file, folder or zip', "'my plays.csv'\r"],
-      ['Another one?', '\r'],
-      ['From which date?', '\r'],
-      ['And then?', '\r'],
-      ['Your handle', `${account.handle}\r`],
-      ['Publish 3 plays', 'y'],
-      ['Sign in as', '\x1b[B\r'],
-      ['App password', `${PASSWORD}\r`],
-      ['Keep this sign-in', '\r'],
-    ]) {
-      await expect.poll(() => output.stdout).toContain(question)
-      child.stdin.write(keys)
-    }
-    const { code, stdout } = await ended
-    expect([code, await tracks(account)]).toEqual([0, ['Track 0', 'Track 1', 'Track 2']])
-    expect(stdout).toMatch(/█+░+ +1\/3 +\d+\/s .* left/)
-    expect(stdout).not.toContain(PASSWORD)
-  },
-)
+test.skipIf(
+  lacks('script', spawnSync('script', ['--version']).status === 0, 'It is part of util-linux.'),
+)('with no arguments, a wizard leads to an import with a progress bar', async () => {
+  const account = await listener(network.urls.pds)
+  const command = `stty cols 120 rows 40; '${process.execPath}' '${MAIN}' import --data '${network.data}'`
+  const { child, output, ended } = machine({ 'my plays.csv': lastfmCsv(3) }).launch('script', [
+    '-qec',
+    command,
+    '/dev/null',
+  ])
+  for (const [question, keys] of [
+    ['What would you like to do?', '\r'],
+    ['A file, folder or zip', "'my plays.csv'\r"],
+    ['Another one?', '\r'],
+    ['From which date?', '\r'],
+    ['And then?', '\r'],
+    ['Your handle', `${account.handle}\r`],
+    ['Publish 3 plays', 'y'],
+    ['Sign in as', '\x1b[B\r'],
+    ['App password', `${PASSWORD}\r`],
+    ['Keep this sign-in', '\r'],
+  ]) {
+    await expect.poll(() => output.stdout).toContain(question)
+    child.stdin.write(keys)
+  }
+  const { code, stdout } = await ended
+  expect([code, await tracks(account)]).toEqual([0, ['Track 0', 'Track 1', 'Track 2']])
+  expect(stdout).toMatch(/█+░+ +1\/3 +\d+\/s .* left/)
+  expect(stdout).not.toContain(PASSWORD)
+})

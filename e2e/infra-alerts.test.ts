@@ -1,7 +1,8 @@
 import { join } from 'node:path'
+import { lacksTool } from '@aloft/testnet'
 import { describe, expect, test } from 'vitest'
 import { parse, stringify } from 'yaml'
-import { chart, folderWith, lacks, read, run } from './infra.fixture.js'
+import { chart, folderWith, read, run } from './infra.fixture.js'
 
 const alertsFile = join(chart, 'files/alerts.yml')
 const rules = parse(read('infra/helm/aloft/files/alerts.yml')).groups.flatMap(({ rules }) => rules)
@@ -64,7 +65,7 @@ const CASES = [
   ['a disk will be full today', disk('240-1x120'), 'AloftDiskFilling'],
 ]
 
-describe.skipIf(lacks('promtool'))('monitoring', () => {
+describe.skipIf(lacksTool('promtool'))('monitoring', () => {
   test('each alert fires for its fault, and for no other', async () => {
     const alerts = rules.flatMap(({ alert }) => alert ?? [])
     expect(new Set(CASES.flatMap(([, , alert]) => alert ?? []))).toEqual(new Set(alerts))

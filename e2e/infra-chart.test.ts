@@ -1,8 +1,9 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import { lacksTool } from '@aloft/testnet'
 import { describe, expect, test } from 'vitest'
 import { parseAllDocuments } from 'yaml'
-import { chart, expectToConfigure, folderWith, lacks, root, run } from './infra.fixture.js'
+import { chart, expectToConfigure, folderWith, root, run } from './infra.fixture.js'
 
 const EXAMPLE = ['--values', 'infra/values.example.yaml']
 const VARIANTS = {
@@ -70,7 +71,7 @@ function environmentOf({ containers: [container] }) {
   return settings
 }
 
-describe.skipIf(lacks('helm'))('the Helm chart', () => {
+describe.skipIf(lacksTool('helm'))('the Helm chart', () => {
   const rendered = {}
   const variant = (name) => {
     rendered[name] ??= render(VARIANTS[name])

@@ -1,10 +1,11 @@
 import { readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseEnv } from 'node:util'
+import { lacksTool } from '@aloft/testnet'
 import { parse as parseHcl } from '@cdktf/hcl2json'
 import { describe, expect, test } from 'vitest'
 import { parse, parseAllDocuments } from 'yaml'
-import { expectToConfigure, folderWith, lacks, read, run } from './infra.fixture.js'
+import { expectToConfigure, folderWith, read, run } from './infra.fixture.js'
 import { composeConfig, initialised } from './infra-server.fixture.js'
 
 const SERVICES = ['gateway', 'billing', 'provisioner', 'relay', 'indexer']
@@ -19,7 +20,7 @@ test('infra/init makes private, distinct secrets, and never replaces them', asyn
   expect(env()).toEqual(first)
 })
 
-describe.skipIf(lacks('docker-compose'))('Compose', () => {
+describe.skipIf(lacksTool('docker-compose'))('Compose', () => {
   test('needs no setting for the local network, but refuses production without secrets', async () => {
     const files = ['docker-compose.yml', 'docker-compose.production.yml']
     const cwd = folderWith(Object.fromEntries(files.map((file) => [file, read(file)])))
@@ -69,7 +70,7 @@ test('the Terraform parses, and uses exactly the variables that it declares', as
   expect(cloudInit).toContain(parse(read('infra/values.example.yaml')).provisioner.storageClass)
 })
 
-test.skipIf(lacks('make'))(
+test.skipIf(lacksTool('make'))(
   'every recipe expands to valid shell, and deploy names a file that it lacks',
   async () => {
     const cwd = folderWith({

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
-import { serviceEnv } from '@aloft/testnet'
+import { lacksTool, serviceEnv } from '@aloft/testnet'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { expectWebApp, lacks, read, upWithCustomer } from './infra.fixture.js'
+import { expectWebApp, read, upWithCustomer } from './infra.fixture.js'
 import { imageFiles, startCaddy } from './infra-server.fixture.js'
 
 const ROUTER_PORT_OFFSET = 13
@@ -48,7 +48,7 @@ test('every metric that an alert or a panel names is exported', async () => {
   expect(absent.map(([selector]) => selector)).toEqual([])
 })
 
-describe.skipIf(lacks('caddy'))('behind the Caddyfile', () => {
+describe.skipIf(lacksTool('caddy'))('behind the Caddyfile', () => {
   let caddy
   beforeAll(async () => {
     const { port, urls } = network

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { Supervisor } from '@aloft/processes'
-import { freePortRange, serviceEnv, tempPath } from '@aloft/testnet'
+import { freePortRange, lacksTool, serviceEnv, tempPath } from '@aloft/testnet'
 import { expect, onTestFinished, test } from 'vitest'
-import { folderWith, lacks, root, start } from './infra.fixture.js'
+import { folderWith, root, start } from './infra.fixture.js'
 import { composeConfig, initialised, startCaddy } from './infra-server.fixture.js'
 
 const FREE_PLAN = {
@@ -15,7 +15,7 @@ const FREE_PLAN = {
 }
 
 // The relay is left out: in production it would look the customer's name up in public DNS.
-test.skipIf(lacks('docker-compose') || lacks('caddy'))(
+test.skipIf(lacksTool('docker-compose') || lacksTool('caddy'))(
   "in production mode, with the overlay's settings, a customer gets a PDS under its own HTTPS name",
   { timeout: 240_000 },
   async () => {

@@ -1,17 +1,16 @@
 import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { delimiter, dirname, join } from 'node:path'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { readSettings } from '@aloft/service'
-import { freePortRange, tempPath } from '@aloft/testnet'
+import { freePortRange, TOOL_PATH, tempPath } from '@aloft/testnet'
 import { expect } from 'vitest'
 import { readServices } from '../bin/settings-page.js'
 
 export const root = fileURLToPath(new URL('..', import.meta.url))
 export const chart = join(root, 'infra/helm/aloft')
-const PATH = [join(root, '.ci/bin'), process.env.PATH].join(delimiter)
 
 export function read(...path) {
   return readFileSync(join(root, ...path), 'utf8')
@@ -28,17 +27,9 @@ export function folderWith(files = {}) {
   return folder
 }
 
-/** For `skipIf`. In CI every tool must be there. */
-export function lacks(tool) {
-  if (PATH.split(delimiter).some((folder) => existsSync(join(folder, tool)))) return false
-  if (process.env.CI) throw new Error(`CI must have ${tool}`)
-  console.warn(`Skipping the tests that need ${tool}. On Debian, .ci/tools installs it.`)
-  return true
-}
-
 /** A tool has an empty home, so that it finds no cluster, account or trust store of the user's. */
 function isolated({ env, ...options }) {
-  return { cwd: root, ...options, env: { PATH, HOME: folderWith(), ...env } }
+  return { cwd: root, ...options, env: { PATH: TOOL_PATH, HOME: folderWith(), ...env } }
 }
 
 /** Gives standard output, or throws with all that the program said. */

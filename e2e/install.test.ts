@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
+import { lacks } from '@aloft/testnet'
 import { describe, expect, test } from 'vitest'
 import { expectWebApp, folderWith, root, run, upWithCustomer } from './infra.fixture.js'
 
@@ -30,8 +31,10 @@ async function expectToInstall(...args) {
   await expectWebApp(network.urls.web).finally(() => network.stop())
 }
 
-// Minutes each, and they need the registry: `npm run test:install`.
-describe.runIf(process.env.ALOFT_TEST_INSTALL)(
+const isAskedFor = Boolean(process.env.ALOFT_TEST_INSTALL)
+
+// These take minutes each, and need the registry.
+describe.skipIf(lacks('install', isAskedFor, '"npm run test:install" runs them.'))(
   'the package',
   { concurrent: true, timeout: 1_200_000 },
   () => {

@@ -6,11 +6,11 @@ import { join } from 'node:path'
 import { pipeline } from 'node:stream'
 import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
 import { Supervisor } from '@aloft/processes'
-import { freePortRange, serviceEnv, tempPath } from '@aloft/testnet'
+import { freePortRange, lacksTool, serviceEnv, tempPath } from '@aloft/testnet'
 import { afterAll, beforeAll, describe, expect } from 'vitest'
 import { startNameServer } from '../apps/cli/src/network/name-server.js'
 import { browserTest, openPage } from './browser.fixture.js'
-import { folderWith, lacks, root } from './infra.fixture.js'
+import { folderWith, root } from './infra.fixture.js'
 import { startCaddy } from './infra-server.fixture.js'
 import { api, consent, createAccount, PASSWORD, signInAs } from './oauth.fixture.js'
 
@@ -93,7 +93,7 @@ async function openSite() {
   return { page, clients }
 }
 
-describe.skipIf(lacks('caddy'))('on HTTPS', () => {
+describe.skipIf(lacksTool('caddy'))('on HTTPS', () => {
   const cleanUps = []
   beforeAll(() => startSite((cleanUp) => cleanUps.push(cleanUp)))
   afterAll(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())))

@@ -1,5 +1,4 @@
 import { setTimeout as pause } from 'node:timers/promises'
-import { findRedis } from '@aloft/local-stores'
 import { startService } from '@aloft/service'
 import { stripeSandbox } from '@aloft/stripe-sandbox'
 import {
@@ -7,6 +6,7 @@ import {
   FakePds,
   freePortRange,
   IDENTITY_SECRET,
+  lacksTool,
   query,
   TestRepo,
   tempPath,
@@ -122,7 +122,7 @@ async function statusesAfterOperator(provisioner, remote) {
   return services.map(({ hostname, status }) => `${hostname} ${status}`).sort()
 }
 
-test.skipIf(!findRedis())(
+test.skipIf(lacksTool('redis'))(
   'two of each service lose and double nothing when replicas, Redis and Postgres die under load',
   { timeout: 400_000 },
   async () => {

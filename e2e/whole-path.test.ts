@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process'
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { freePortRange, tempPath } from '@aloft/testnet'
+import { freePortRange, lacksTool, tempPath } from '@aloft/testnet'
 import { AtpAgent } from '@atproto/api'
 import { IdResolver } from '@atproto/identity'
 import { Firehose } from '@atproto/sync'
@@ -42,7 +42,7 @@ for (const queue of ['redis', 'postgres']) {
 }
 
 async function wholePath(queue, { skip }) {
-  skip(queue === 'redis' && !process.env.TEST_REDIS_URL, 'Redis is not installed')
+  skip(queue === 'redis' && lacksTool('redis'))
   const env = queue === 'postgres' ? { PATH: pathWithoutRedis() } : {}
   const data = ['--data', tempPath()]
   const first = await up([...data, '--port', String(await freePortRange())], env)

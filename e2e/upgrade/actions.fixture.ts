@@ -48,7 +48,8 @@ export async function writeNoteWithBlob(agent, rkey, text) {
 export async function notesOf(service, did) {
   const { repo, sync } = new AtpAgent({ service }).com.atproto
   const notes = {}
-  for (const { uri, value } of (await repo.listRecords({ repo: did, collection: NOTES })).data.records) {
+  for (const { uri, value } of (await repo.listRecords({ repo: did, collection: NOTES })).data
+    .records) {
     const blob = value.file && (await sync.getBlob({ did, cid: String(value.file.ref) }))
     notes[uri.split('/').at(-1)] = blob ? Buffer.from(blob.data).toString() : null
   }

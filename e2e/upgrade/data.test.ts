@@ -2,7 +2,19 @@ import { freePortRange, tempPath } from '@aloft/testnet'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { up } from '../aloft.fixture.js'
 import { PASSWORD } from '../oauth.fixture.js'
-import { finishMove, including, mailTo, NOTES, notesOf, pay, restore, running, signIn, signUp, writeNote } from './actions.fixture.js'
+import {
+  finishMove,
+  including,
+  mailTo,
+  NOTES,
+  notesOf,
+  pay,
+  restore,
+  running,
+  signIn,
+  signUp,
+  writeNote,
+} from './actions.fixture.js'
 import { API_TOKEN, clientOf } from './client.fixture.js'
 import { BUILD_TIMEOUT_MS, buildRelease, RELEASES, TODAY } from './releases.fixture.js'
 import { lostAnswers, routesOf, uncalled } from './routes.fixture.js'
@@ -22,7 +34,12 @@ describe.each(RELEASES)('after an upgrade from %s', { timeout: 400_000 }, (commi
 
   async function start(build, calls, args = [], env = {}) {
     const line = ['--data', data, '--port', String(port), ...args]
-    const network = await up(line, { PDS_API_TOKEN: API_TOKEN, ...env }, (stop) => stops.push(stop), build)
+    const network = await up(
+      line,
+      { PDS_API_TOKEN: API_TOKEN, ...env },
+      (stop) => stops.push(stop),
+      build,
+    )
     return { ...clientOf(network, calls), stop: network.stop }
   }
 
@@ -104,7 +121,15 @@ describe.each(RELEASES)('after an upgrade from %s', { timeout: 400_000 }, (commi
     expect(old.imports.stdout).toContain('unfinished')
     expect(await runImport(TODAY, '--list-imports')).toEqual(old.imports)
     const counts = async (...args) => {
-      const { stdout, stderr } = await runImport(TODAY, 'plays.csv', '-h', stored.listener.session.handle, '-y', '--json', ...args)
+      const { stdout, stderr } = await runImport(
+        TODAY,
+        'plays.csv',
+        '-h',
+        stored.listener.session.handle,
+        '-y',
+        '--json',
+        ...args,
+      )
       return stdout ? JSON.parse(stdout) : stderr
     }
     expect(await counts('--daily-cap', '10')).toMatchObject({ alreadyThere: 10, written: 0 })

@@ -2,7 +2,17 @@
 import { join } from 'node:path'
 import { tempPath } from '@aloft/testnet'
 import { folderOf, lastfmCsv } from '../import.fixture.js'
-import { addAccount, backUp, NOTES, pay, running, signUp, startMove, writeNote, writeNoteWithBlob } from './actions.fixture.js'
+import {
+  addAccount,
+  backUp,
+  NOTES,
+  pay,
+  running,
+  signUp,
+  startMove,
+  writeNote,
+  writeNoteWithBlob,
+} from './actions.fixture.js'
 import { execute } from './releases.fixture.js'
 
 export async function populate(client) {
@@ -82,7 +92,11 @@ export function importer(data) {
   const env = { PATH: process.env.PATH, ALOFT_HOME: tempPath() }
   return async (build, ...args) => {
     const line = [join(build, 'bin/aloft'), 'import', '--data', data, ...args]
-    const { code = 0, stdout, stderr } = await execute(process.execPath, line, { cwd, env }).catch((error) => error)
+    const {
+      code = 0,
+      stdout,
+      stderr,
+    } = await execute(process.execPath, line, { cwd, env }).catch((error) => error)
     return { code, stdout, stderr }
   }
 }

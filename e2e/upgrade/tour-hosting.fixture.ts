@@ -1,6 +1,18 @@
 // Calls the routes of the gateway, billing and the provisioner, as a new customer and an operator.
 import { PASSWORD } from '../oauth.fixture.js'
-import { addAccount, backUp, finishMove, including, mailTo, pay, restore, running, signUp, startMove, writeNoteWithBlob } from './actions.fixture.js'
+import {
+  addAccount,
+  backUp,
+  finishMove,
+  including,
+  mailTo,
+  pay,
+  restore,
+  running,
+  signUp,
+  startMove,
+  writeNoteWithBlob,
+} from './actions.fixture.js'
 
 /** `name` keeps one tour's customer and accounts apart from another's. */
 export async function tourHosting(client, name) {
@@ -74,7 +86,11 @@ async function tourOperators(client, web, { id, email }) {
 async function tourAccounts(web, { handleDomain }) {
   const { code } = await web.post('/api/pds/atproto/invite', { useCount: 2 })
   const [handle, renamed] = [`invited${handleDomain}`, `renamed${handleDomain}`]
-  await web.post('/api/pds/atproto/create-account', { handle, password: PASSWORD, inviteCode: code })
+  await web.post('/api/pds/atproto/create-account', {
+    handle,
+    password: PASSWORD,
+    inviteCode: code,
+  })
   await web.post('/api/pds/atproto/create-session', { identifier: handle, password: PASSWORD })
   await web.post('/api/pds/invites/disable', { code })
   await web.get('/api/pds/invites')
@@ -142,7 +158,8 @@ async function tourDeployApi({ provisioner }, name) {
 async function tourBilling(client, web, customer, name) {
   const { billing } = client
   await web.get('/api/plans')
-  for (const username of [name, 'unused']) await client.gateway().get(`/api/names?username=${username}`)
+  for (const username of [name, 'unused'])
+    await client.gateway().get(`/api/names?username=${username}`)
   await web.refused('POST', '/api/webhooks', {})
   await web.post('/api/billing/plan', { plan: 'community' })
   await web.post('/api/billing/cancel')

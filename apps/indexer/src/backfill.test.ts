@@ -1,5 +1,5 @@
 import { Supervisor } from '@aloft/processes'
-import { freePortRange, query, TestRepo, tempPath } from '@aloft/testnet'
+import { freePortRange, lacksTool, query, TestRepo, tempPath } from '@aloft/testnet'
 import { expect, onTestFinished, test } from 'vitest'
 import {
   A,
@@ -207,7 +207,7 @@ test('replicas share the work, one budget and one pause, and resume at the saved
 
 test.each([
   ['Postgres', ''],
-  ...(process.env.TEST_REDIS_URL ? [['Redis', `${process.env.TEST_REDIS_URL}/4`]] : []),
+  ...(lacksTool('redis') ? [] : [['Redis', `${process.env.TEST_REDIS_URL}/4`]]),
 ])(
   'after kill -9 it resumes by itself with exact counts, with its queue on %s',
   async (_, REDIS_URL) => {

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs'
 import { connect } from 'node:net'
 import { findRedis, localRedis } from '@aloft/local-stores'
 import { Supervisor } from '@aloft/processes'
-import { tempPath } from '@aloft/testnet'
+import { lacksTool, tempPath } from '@aloft/testnet'
 import { Redis } from 'ioredis'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { startCluster } from './drivers/kubernetes/cluster.fixture.js'
@@ -96,7 +96,7 @@ test('killed while its PDS starts and again while it runs, the process driver ke
   await expect(startControlPlane(env)).rejects.toThrow('allows one replica')
 })
 
-test.skipIf(!findRedis())(
+test.skipIf(lacksTool('redis'))(
   'when Redis is emptied, replicas neither overlap nor lose the work',
   async () => {
     const { env, port } = await provisionerEnv()

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 
-import { interopFolder, listen, query, readInterop } from '@aloft/testnet'
+import { lacksData, listen, query, readData } from '@aloft/testnet'
 import { expect, test } from 'vitest'
 import { jetstream, start } from './relay.fixture.js'
 
@@ -81,8 +81,8 @@ const SCENARIOS = [
   'seq_ordering',
 ]
 
-test.skipIf(!interopFolder).each(SCENARIOS)("indigo's scenario %s", async (name) => {
-  const { lenient, accounts, messages } = JSON.parse(readInterop(`relay-scenarios/${name}.json`))
+test.skipIf(lacksData('relay-scenarios')).each(SCENARIOS)("indigo's scenario %s", async (name) => {
+  const { lenient, accounts, messages } = JSON.parse(readData(`relay-scenarios/${name}.json`))
   const { pds, url, account, crawl, host } = await start({
     RELAY_LENIENT_SYNC_VALIDATION: String(lenient),
   })

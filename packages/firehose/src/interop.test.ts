@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib'
-import { interopFolder, readInterop } from '@aloft/testnet'
+import { lacksData, readData } from '@aloft/testnet'
 import { toBytes } from '@atcute/cbor'
 import { MemoryBlockstore, MST } from '@atproto/repo'
 import { CID } from 'multiformats/cid'
@@ -20,9 +20,9 @@ import {
 } from './index.js'
 import { keyHeight, sharedPrefixLength } from './mst-key.js'
 
-const json = (path) => JSON.parse(readInterop(`interop/${path}`))
+const json = (path) => JSON.parse(readData(`interop/${path}`))
 
-describe.skipIf(!interopFolder)('public fixtures', () => {
+describe.skipIf(lacksData('interop'))('public fixtures', () => {
   test('signatures, in both key formats and on both engines', () => {
     for (const fixture of json('crypto/signature-fixtures.json')) {
       const key = parseSigningKey('Multikey', fixture.publicKeyDid.slice(8))
@@ -70,7 +70,7 @@ describe.skipIf(!interopFolder)('public fixtures', () => {
     ['recordkey', (rkey) => isRecordPath(`com.example.a/${rkey}`)],
   ])('the syntax of a %s', (kind, passes) => {
     const lines = (verdict) =>
-      String(readInterop(`interop/syntax/${kind}_syntax_${verdict}.txt`))
+      String(readData(`interop/syntax/${kind}_syntax_${verdict}.txt`))
         .split('\n')
         .filter((line) => line && !line.startsWith('#'))
     expect(lines('valid').length).toBeGreaterThan(0)
@@ -99,14 +99,16 @@ describe.skipIf(!interopFolder)('public fixtures', () => {
       ).toBe(fixture.rootBeforeCommit)
     }
   })
+})
 
-  test('every case of the MST suite inverts from its minimal proof', () => {
+describe.skipIf(lacksData('mst-suite'))('the MST suite', () => {
+  test('every case inverts from its minimal proof', () => {
     const cars = {}
     const car = (path) => {
-      cars[path] ??= readCar(readInterop(`mst-suite/${path}`))
+      cars[path] ??= readCar(readData(`mst-suite/${path}`))
       return cars[path]
     }
-    const cases = gunzipSync(readInterop('mst-suite/cases.jsonl.gz'))
+    const cases = gunzipSync(readData('mst-suite/cases.jsonl.gz'))
       .toString()
       .trim()
       .split('\n')

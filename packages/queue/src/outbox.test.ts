@@ -1,6 +1,6 @@
 import { connect, migrate } from '@aloft/database'
 import { createLogger } from '@aloft/service'
-import { serviceEnv } from '@aloft/testnet'
+import { lacksTool, serviceEnv } from '@aloft/testnet'
 import { Redis } from 'ioredis'
 import { sql } from 'kysely'
 import { expect, onTestFinished, test } from 'vitest'
@@ -40,7 +40,7 @@ test('a message is sent only if its transaction commits, and again until its han
   expect(seen).toEqual([2, 2])
 })
 
-test.skipIf(!process.env.TEST_REDIS_URL)(
+test.skipIf(lacksTool('redis'))(
   'an emptied Redis loses nothing, however far off the next try was',
   async () => {
     // A database of its own, so that other tests keep their jobs.

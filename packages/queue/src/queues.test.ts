@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { connect, createServer } from 'node:net'
 import { pipeline } from 'node:stream'
 import { createLogger } from '@aloft/service'
-import { serviceEnv } from '@aloft/testnet'
+import { lacksTool, serviceEnv } from '@aloft/testnet'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
 import { defineTopic, Queues } from './index.js'
@@ -10,7 +10,7 @@ import { defineTopic, Queues } from './index.js'
 const env = await serviceEnv()
 const backends = {
   Postgres: undefined,
-  ...(process.env.TEST_REDIS_URL && { Redis: process.env.TEST_REDIS_URL }),
+  ...(!lacksTool('redis') && { Redis: process.env.TEST_REDIS_URL }),
 }
 
 describe.each(Object.entries(backends))('on %s', (_name, REDIS_URL) => {

@@ -3,7 +3,7 @@ import { createServer as createHttpsServer } from 'node:https'
 import { createServer } from 'node:net'
 import { setDefaultCACertificates } from 'node:tls'
 import { HttpClient, OutboundGuard } from '@aloft/network'
-import { hasOpenssl, selfSigned } from '@aloft/testnet'
+import { lacksTool, selfSigned } from '@aloft/testnet'
 import { afterAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { startDns } from '../domains/dns.fixture.js'
 import { Dns, DnsGuard } from '../domains/dns.js'
@@ -62,7 +62,7 @@ describe('DNS', () => {
   })
 })
 
-describe.skipIf(!hasOpenssl())('certificates (needs openssl)', () => {
+describe.skipIf(lacksTool('openssl'))('certificates (needs openssl)', () => {
   async function serve({
     names = 'DNS:pds.test',
     days = 90,

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { tempPath } from './stores.js'
 
@@ -7,10 +7,6 @@ export interface Certificate {
   cert: string
   /** Holds `cert`, for settings that name an authority. */
   file: string
-}
-
-export function hasOpenssl(): boolean {
-  return !spawnSync('openssl', ['version']).error
 }
 
 /** `names` is in OpenSSL's form, such as `DNS:pds.test,IP:127.0.0.1`. */

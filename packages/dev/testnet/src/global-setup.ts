@@ -3,7 +3,6 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { findRedis, localPostgres, localRedis, type StoreOptions } from '@aloft/local-stores'
 import { Supervisor } from '@aloft/processes'
-import { interopFolder } from './interop.js'
 import { freePortRange } from './ports.js'
 
 /** One Postgres, and one Redis if it is installed, for the whole test run. */
@@ -18,13 +17,6 @@ export async function setup(): Promise<() => Promise<void>> {
     logFile: join(dataDir, 'stores.log'),
   })
   const program = findRedis()
-  if (!program && process.env.CI)
-    throw new Error('CI must run the tests on Redis too, and none is on PATH')
-  if (!program)
-    console.warn('Skipping the tests on Redis: no redis-server or valkey-server is on PATH.')
-  if (!interopFolder)
-    console.warn('Skipping the interop fixtures: there is no ../shared/data or ALOFT_TEST_DATA.')
-
   const postgres = localPostgres(options(10))
   const redis = program ? localRedis(program, options(11)) : undefined
   const stores = [postgres, redis].flatMap((store) => (store ? new Supervisor(store.spec) : []))

@@ -1,6 +1,6 @@
 export * from './certificate.js'
 export * from './fake-pds.js'
-export * from './interop.js'
+export * from './needs.js'
 export * from './ports.js'
 export * from './repo.js'
 export * from './s3.js'

@@ -1,4 +1,4 @@
-import { interopFolder, readInterop } from '@aloft/testnet'
+import { lacksData, readData } from '@aloft/testnet'
 import { describe, expect, test } from 'vitest'
 import { lines, listen, NOON, read, scrobbles, streamed, UUIDS, zip } from '../exports.fixture.js'
 import { toRecord } from '../records/record.js'
@@ -288,7 +288,7 @@ describe('YouTube Music', () => {
   })
 })
 
-describe.skipIf(!interopFolder)('real exports', () => {
+describe.skipIf(lacksData('exports'))('real exports', () => {
   test.each([
     ['Streaming_History_Audio_2026.json', 1139, 778, 354],
     ['StreamingHistory.json', 4899, 4146, 753],
@@ -297,7 +297,7 @@ describe.skipIf(!interopFolder)('real exports', () => {
     ['recenttracks-user-1749776100.json', 10, 10],
     ['listenbrainz_user_1749780844.zip', 5, 5],
   ])('%s', async (name, rows, plays, short) => {
-    const history = await read([readInterop(`exports/${name}`)])
+    const history = await read([readData(`exports/${name}`)])
     expect([history.read, history.plays.length, history.skipped.short]).toEqual([
       rows,
       plays,
@@ -309,7 +309,7 @@ describe.skipIf(!interopFolder)('real exports', () => {
     ['its stamped start', (row) => row.offline_timestamp],
     ['its end less its length', (row) => Math.round((Date.parse(row.ts) - row.ms_played) / 1000)],
   ])('each Spotify play merges with a scrobble at %s', async (_, startOf) => {
-    const spotify = readInterop('exports/Streaming_History_Audio_2026.json')
+    const spotify = readData('exports/Streaming_History_Audio_2026.json')
     const twins = JSON.parse(spotify.toString())
       .filter((row) => row.master_metadata_track_name && row.ms_played >= 30_000)
       .map((row) => ({

@@ -1,4 +1,4 @@
-import { interopFolder, readInterop } from '@aloft/testnet'
+import { lacksData, readData } from '@aloft/testnet'
 import { Lexicons } from '@atproto/lexicon'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -59,21 +59,36 @@ test('an alpha record is moved with its fields renamed and its ids made URIs', (
   })
 })
 
-describe.skipIf(!interopFolder)('the published lexicon', () => {
+describe.skipIf(lacksData('teal-lexicon'))('the published lexicon', () => {
   const lexicons = () =>
     new Lexicons(
-      ['play', 'defs'].map((name) =>
-        JSON.parse(readInterop(`teal-lexicon/${name}.json`).toString()),
-      ),
+      ['play', 'defs'].map((name) => JSON.parse(readData(`teal-lexicon/${name}.json`).toString())),
     )
 
-  test('accepts every record made from the real exports, and from any text', async () => {
+  async function expectValidRecords(files, atLeast) {
+    const { plays } = await read(files)
+    expect(plays.length).toBeGreaterThan(atLeast)
+    const judge = lexicons()
+    for (const record of plays.map((play) => toRecord(play))) {
+      judge.assertValidRecord(PLAY_COLLECTION, record)
+      expect(invalidField(record)).toBeUndefined()
+    }
+  }
+
+  test.skipIf(lacksData('exports'))('accepts every record made from the real exports', async () => {
     const names = [
       'Streaming_History_Audio_2026.json',
       'recenttracks-user-1749776100.json',
       'lastfmstats-user.csv',
       'listenbrainz_user_1749780844.zip',
     ]
+    await expectValidRecords(
+      names.map((name) => readData(`exports/${name}`)),
+      700,
+    )
+  })
+
+  test('accepts every record made from any text', async () => {
     const odd = fc
       .sample(fc.string({ unit: 'binary', maxLength: 300, size: 'max' }), { seed: 8, numRuns: 200 })
       .map((text, n) =>
@@ -83,13 +98,7 @@ describe.skipIf(!interopFolder)('the published lexicon', () => {
           additional_info: { origin_url: text, isrc: text },
         }),
       )
-    const { plays } = await read([...names.map((name) => readInterop(`exports/${name}`)), odd])
-    expect(plays.length).toBeGreaterThan(1000)
-    const judge = lexicons()
-    for (const record of plays.map((play) => toRecord(play))) {
-      judge.assertValidRecord(PLAY_COLLECTION, record)
-      expect(invalidField(record)).toBeUndefined()
-    }
+    await expectValidRecords([odd], 150)
   })
 
   test.each([

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url'
 import { findRedis, localRedis } from '@aloft/local-stores'
 import { createStripe, WEBHOOK_EVENTS } from '@aloft/payments'
 import { Supervisor } from '@aloft/processes'
-import { freePortRange, query, serviceEnv, tempPath } from '@aloft/testnet'
+import { freePortRange, lacksTool, query, serviceEnv, tempPath } from '@aloft/testnet'
 import { Redis } from 'ioredis'
 import { expect, onTestFinished, test } from 'vitest'
 import { checkDns } from './dns.js'
@@ -106,7 +106,7 @@ test('a Postgres user that cannot make schemas, or does not wait for the disk, i
   )
 })
 
-test.skipIf(!findRedis())('a Redis that evicts, forgets or refuses is reported', async () => {
+test.skipIf(lacksTool('redis'))('a Redis that evicts, forgets or refuses is reported', async () => {
   const options = { dataDir: tempPath(), logFile: tempPath(), password: 'right' }
   const { url, spec } = localRedis(findRedis(), { ...options, port: await freePortRange() })
   const server = new Supervisor(spec)

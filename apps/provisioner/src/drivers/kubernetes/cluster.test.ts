@@ -1,11 +1,11 @@
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { createServer } from 'node:https'
-import { hasOpenssl, selfSigned, tempPath } from '@aloft/testnet'
+import { lacksTool, selfSigned, tempPath } from '@aloft/testnet'
 import { expect, onTestFinished, test } from 'vitest'
 import { Cluster } from './cluster.js'
 
-test.skipIf(!hasOpenssl())(
+test.skipIf(lacksTool('openssl'))(
   'the newest token goes only to a server of the named authority (needs openssl)',
   async () => {
     const certificate = selfSigned('IP:127.0.0.1')
