@@ -1,5 +1,5 @@
 import { AtpAgent } from '@atproto/api'
-import { expect } from 'vitest'
+import { expect, vi } from 'vitest'
 import { PASSWORD } from '../oauth.fixture.js'
 import { PATIENT } from './client.fixture.js'
 
@@ -96,15 +96,13 @@ export async function finishMove(client, web, { id, email }) {
 }
 
 /** Waits for a message that matches, and gives the match. */
-export async function mailTo({ urls }, email, pattern) {
-  let match
-  const find = async () => {
+export function mailTo({ urls }, email, pattern) {
+  return vi.waitFor(async () => {
     const { messages } = await (await fetch(`${urls.mail}/messages`)).json()
-    match = pattern.exec(messages.filter(({ to }) => to.includes(email)).map(({ text }) => text))
-    return match
-  }
-  await expect.poll(find, { ...PATIENT, message: `mail to ${email}` }).toBeTruthy()
-  return match
+    const texts = messages.filter(({ to }) => to.includes(email)).map(({ text }) => text)
+    expect(texts.join('\n'), `the mail to ${email}`).toMatch(pattern)
+    return pattern.exec(texts.join('\n'))
+  }, PATIENT)
 }
 
 /** Matches a list that has an item with each of these sets of fields. */

@@ -1,5 +1,5 @@
 import { on } from 'node:events'
-import { expect } from 'vitest'
+import { expect, vi } from 'vitest'
 import { WebSocket } from 'ws'
 
 export const API_TOKEN = 'the-token-of-the-deploy-api'
@@ -31,8 +31,7 @@ export function clientOf({ urls, adminPassword }, calls) {
     }
     const expecting = (isRefusal) => async (method, path, body?) => {
       const call = await send(method, path, body)
-      const said = `${service} answers ${method} ${path} with ${call.status} ${JSON.stringify(call.body)}`
-      expect(call.status >= 400, said).toBe(isRefusal)
+      expect(call.status >= 400, summaryOf(call)).toBe(isRefusal)
       calls.push(call)
       return call.body
     }
@@ -44,12 +43,11 @@ export function clientOf({ urls, adminPassword }, calls) {
       refused: expecting(true),
       /** Only the last answer is kept, since the states on the way differ from run to run. */
       async until(path, wanted) {
-        let call
-        const read = async () => {
-          call = await send('GET', path)
-          return call.body
-        }
-        await expect.poll(read, { ...PATIENT, message: `${service} ${path}` }).toMatchObject(wanted)
+        const call = await vi.waitFor(async () => {
+          const latest = await send('GET', path)
+          expect(latest.body, summaryOf(latest)).toMatchObject(wanted)
+          return latest
+        }, PATIENT)
         calls.push(call)
         return call.body
       },
@@ -81,6 +79,10 @@ export function clientOf({ urls, adminPassword }, calls) {
     relay: caller('relay'),
     indexer: caller('indexer'),
   }
+}
+
+function summaryOf({ service, method, path, status, body }) {
+  return `${service} answers ${method} ${path} with ${status} ${JSON.stringify(body)}`
 }
 
 /** JSON as it is, metrics by their names, and anything else by its media type. */
