@@ -89,7 +89,7 @@ function summaryOf({ service, method, path, status, body }) {
 async function bodyOf(response) {
   const type = response.headers.get('content-type')?.split(';')[0] ?? 'empty'
   const text = await response.text()
-  if (type === 'application/json') return JSON.parse(text)
+  if (type === 'application/json' && text) return JSON.parse(text)
   const metrics = text.matchAll(/^# TYPE (aloft_\w+) (\w+)$/gm)
   return { [type]: Object.fromEntries(metrics.map(([, name, kind]) => [name, kind])) }
 }

@@ -56,14 +56,14 @@ describe.each(RELEASES)('after an upgrade from %s', { timeout: 400_000 }, (commi
   async function useRelease(build) {
     const released = await start(build, oldCalls)
     old.routes = await routesOf(released)
-    stored = await populate(released)
+    const [populated] = await Promise.all([populate(released), tourHosting(released, 'tour-old')])
+    stored = populated
     const account = ['-h', stored.listener.session.handle, '-p', PASSWORD, '--save-credentials']
     const capped = await runImport(build, 'plays.csv', ...account, '-y', '--daily-cap', '10')
     expect(capped).toMatchObject({ code: 75 })
     old.imports = await runImport(build, '--list-imports')
 
-    await tourHosting(released, 'before')
-    await tourNetwork(released, 'before')
+    await tourNetwork(released, 'tour-old')
     stored.late = await signUp(released, 'late', 'personal')
     await writeNote(stored.alice, 'last-in-the-log')
     old.log = await replay(released, 'last-in-the-log')
@@ -153,8 +153,8 @@ describe.each(RELEASES)('after an upgrade from %s', { timeout: 400_000 }, (commi
 
   test('every route of the release answers, with every field that it had', async () => {
     expect.soft(uncalled(old.routes, oldCalls), 'routes to add to a tour').toEqual([])
-    await tourHosting(client, 'after')
-    await tourNetwork(client, 'after')
+    await tourHosting(client, 'tour-new')
+    await tourNetwork(client, 'tour-new')
     expect(lostAnswers(old.routes, oldCalls, newCalls)).toEqual([])
   })
 })

@@ -60,7 +60,9 @@ export async function readBack(client, { ann, bob, alice, spammer, move }) {
       invoices: await web.get('/api/billing/invoices'),
       accounts: await web.get('/api/pds/accounts'),
       invites: await web.get('/api/pds/invites'),
-      domains: (await web.get('/api/pds/domains')).domains.map(({ checkedAt, ...claim }) => claim),
+      domains: (await web.get('/api/pds/domains')).domains.map(
+        ({ checkedAt, problem, ...claim }) => claim,
+      ),
     }
   }
   const hosts = await relay.get('/admin/pds/list')

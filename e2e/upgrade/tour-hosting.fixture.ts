@@ -22,7 +22,7 @@ export async function tourHosting(client, name) {
   await web.refused('GET', '/api/pds/service')
   await pay(customer.checkout)
   const pds = await running(web)
-  const agent = await addAccount(web, pds, 'first')
+  const agent = await addAccount(web, pds, 'dora')
   await writeNoteWithBlob(agent, 'toured', 'a blob')
 
   await tourSite(client, web, customer, agent)

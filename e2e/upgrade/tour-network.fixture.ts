@@ -52,9 +52,12 @@ async function tourRelay({ relay, gateway }, did, host) {
     await gateway().get(`/api/network/${path}`)
 }
 
-async function tourIndexer({ indexer, urls }, did) {
+async function tourIndexer({ indexer, relay, urls }, did) {
   await indexer.until(`/repo?did=${did}`, { collections: [NOTES] })
-  await indexer.get(`/xrpc/com.atproto.sync.listReposByCollection?collection=${NOTES}&limit=1`)
+  const byCollection = '/xrpc/com.atproto.sync.listReposByCollection'
+  for (const service of [indexer, relay])
+    await service.get(`${byCollection}?collection=${NOTES}&limit=1`)
+  await relay.refused('POST', byCollection, {})
   await indexer.get('/collections?limit=1')
   await indexer.get('/admin/index')
   const backfill = '/admin/backfill-collections'
