@@ -14,7 +14,7 @@ export async function tourNetwork(client, name) {
 
   await tourStreams(client, agent, name)
   await tourRelay(client, agent.did, host)
-  await tourIndexer(client, agent.did)
+  await tourIndexer(client, agent)
   await tourRelayAdmin(client, agent.did, host, name)
   for (const service of SERVICES) {
     const caller = service === 'gateway' ? client.gateway() : client[service]
@@ -52,8 +52,12 @@ async function tourRelay({ relay, gateway }, did, host) {
     await gateway().get(`/api/network/${path}`)
 }
 
-async function tourIndexer({ indexer, relay, urls }, did) {
-  await indexer.until(`/repo?did=${did}`, { collections: [NOTES] })
+async function tourIndexer({ indexer, relay, urls }, { did, com }) {
+  // With a second collection, a page of one has a cursor.
+  const collection = 'com.example.toured'
+  await com.atproto.repo.createRecord({ repo: did, collection, record: {} })
+  await indexer.until(`/repo?did=${did}`, { collections: [NOTES, collection] })
+  await indexer.get(`/repo?did=${did}&limit=1`)
   const byCollection = '/xrpc/com.atproto.sync.listReposByCollection'
   for (const service of [indexer, relay])
     await service.get(`${byCollection}?collection=${NOTES}&limit=1`)
