@@ -59,6 +59,8 @@ x-settings:
     STRIPE_WEBHOOK_SECRET: ${STRIPE_WEBHOOK_SECRET:-}
   provisioner: &provisioner
     SECRETS_KEY: ${SECRETS_KEY:?run infra/init}
+    SECRETS_KEY_PREVIOUS: ${SECRETS_KEY_PREVIOUS:-}
+    BACKUP_FILES: /config
     PDS_DOMAIN: ${PDS_DOMAIN}
     PDS_DATA_DIR: /data/pds
     PDS_ROUTER_LISTEN: ":8081"

@@ -982,6 +982,9 @@ importers:
       pg:
         specifier: 'catalog:'
         version: 8.23.1
+      pg-copy-streams:
+        specifier: ^7.0.0
+        version: 7.0.0
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -989,6 +992,9 @@ importers:
       '@aloft/testnet':
         specifier: workspace:*
         version: link:../dev/testnet
+      '@types/pg-copy-streams':
+        specifier: ^1.2.5
+        version: 1.2.5
 
   packages/dev/local-stores:
     dependencies:

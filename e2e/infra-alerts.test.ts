@@ -27,6 +27,8 @@ const HEALTHY = {
   aloft_provisioner_services_failing: '0x116 1x3',
   aloft_billing_webhook_oldest_seconds: '2x120',
   aloft_provisioner_backups_missed: '0x120',
+  aloft_provisioner_dump_overdue_seconds: '0x116 30x3',
+  aloft_provisioner_dump_files_missed: '0x120',
   ...disk('900-4x120'),
 }
 const quiet = { [relay('seq')]: '7x120', [relay('unsynced_bytes')]: '0x120' }
@@ -61,6 +63,8 @@ const CASES = [
   ['a deploy keeps failing', { aloft_provisioner_services_failing: '1x120' }, 'AloftDeployFailing'],
   ['webhooks wait', { aloft_billing_webhook_oldest_seconds: '0+60x120' }, 'AloftWebhookBacklog'],
   ['a backup is missed', { aloft_provisioner_backups_missed: '1x120' }, 'AloftBackupsMissed'],
+  ['dumps fail', { aloft_provisioner_dump_overdue_seconds: '0+60x120' }, 'AloftDumpBehind'],
+  ['a file is unreadable', { aloft_provisioner_dump_files_missed: '1x120' }, 'AloftDumpBehind'],
   ['a disk is nearly full', disk('50x120'), 'AloftDiskFilling'],
   ['a disk will be full today', disk('240-1x120'), 'AloftDiskFilling'],
 ]

@@ -15,6 +15,7 @@ test('infra/init makes private, distinct secrets, and never replaces them', asyn
   const first = env()
   expect(new Set(Object.values(first).filter((value) => /^[\da-f]{64}$/.test(value))).size).toBe(5)
   expect(statSync(join(cwd, '.env')).mode & 0o077).toBe(0)
+  expect(statSync(join(cwd, 'config/settings.env')).mode & 0o044).toBe(0o044)
   await expect(init('example.org', 'example.net', 'you@example.com')).rejects.toThrow('.env exists')
   await expect(init('https://example.org', 'example.net', 'a@b.c')).rejects.toThrow('not a domain')
   expect(env()).toEqual(first)

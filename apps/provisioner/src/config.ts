@@ -5,6 +5,7 @@ import { dnsSettings, networkSettings, pdsDomain } from '@aloft/network'
 import { queueSettings } from '@aloft/queue'
 import { httpUrl, identitySettings, parsed, setting, shellSettings } from '@aloft/service'
 import { z } from 'zod'
+import { secretsSettings } from './secrets/settings.js'
 
 const did = parsed('a DID', (text) => (/^did:[a-z]+:\S+$/.test(text) ? text : undefined))
 
@@ -44,8 +45,7 @@ const fields = z.object({
   UPKEEP_INTERVAL: setting.duration().prefault('1m'),
   /** How long a move waits after a passing failure. The wait doubles each time, for eight retries. */
   MOVE_RETRY_DELAY: setting.duration().prefault('2s'),
-  /** Encrypts each PDS's secrets and backups. Without it neither can be read again. */
-  SECRETS_KEY: setting.secret(32),
+  ...secretsSettings,
   /** Where accounts publish their DIDs, for good. It has no default for that reason. */
   PLC_URL: networkSettings.PLC_URL.unwrap(),
   /** Where PDSes run. It cannot change while any exist. */
@@ -115,6 +115,12 @@ const fields = z.object({
   BACKUP_KEEP_WEEKS: setting.integer(1, 520).prefault('4'),
   /** How long the last backup of a deleted PDS is kept. */
   BACKUP_KEEP_FINAL: setting.duration().prefault('90d'),
+  /** Your own files, or folders of them, to back up with the services' data. */
+  BACKUP_FILES: setting.list().optional(),
+  /** Billing's plans, which the provisioner backs up. */
+  PLANS_FILE: setting.text('the path of a JSON file').optional(),
+  /** The gateway's service directory, which the provisioner backs up. */
+  SERVICES_FILE: setting.text('a path').optional(),
 })
 
 export type Settings = z.output<typeof fields>

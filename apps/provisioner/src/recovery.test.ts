@@ -62,7 +62,7 @@ test('killed at each step of a life on Kubernetes, it ends as if it had not been
     'restore',
     'backup',
   ])
-  expect(cluster.s3.objects.size).toBe(3)
+  expect([...cluster.s3.objects.keys()].filter((name) => name.endsWith('.backup'))).toHaveLength(3)
 })
 
 test('killed while its PDS starts and again while it runs, the process driver keeps one PDS', async () => {

@@ -43,6 +43,8 @@ import { Moves } from './moves/moves.js'
 import { MoveRunner } from './moves/runner.js'
 import { MoveStore } from './moves/store.js'
 import { PdsClients } from './pds/clients.js'
+import type { Dumper } from './recovery/dumper.js'
+import { startRecoveryWork } from './recovery/start.js'
 import { addAccountRoutes } from './routes/accounts.js'
 import { addAuditRoutes } from './routes/audit.js'
 import { addBackupRoutes } from './routes/backups.js'
@@ -52,6 +54,7 @@ import { addHealthRoutes } from './routes/health.js'
 import { addMoveRoutes } from './routes/moves.js'
 import { addPdsRoutes } from './routes/pds.js'
 import { addUsageRoutes } from './routes/usage.js'
+import { secretsKeys } from './secrets/settings.js'
 import { Vault } from './secrets/vault.js'
 import { Meter } from './usage/meter.js'
 import { Quota } from './usage/quota.js'
@@ -94,6 +97,7 @@ interface Core {
   outbox: Outbox<Tables>
   locks: Locks
   vault: Vault
+  dumper: Dumper | undefined
   store: PdsStore
   driver: Driver
   fleet: Fleet
@@ -109,16 +113,30 @@ async function openCore(shell: Shell, config: Settings): Promise<Core> {
   const locks = new Locks(pool)
   defer(() => locks.close())
 
-  const vault = new Vault(config.SECRETS_KEY)
+  const vault = new Vault(...secretsKeys(config))
+  const dumper = await startRecoveryWork(shell, config, { db, pool }, vault)
   const store = new PdsStore(db, vault, config.PDS_DRIVER)
   const driver = await openDriver(shell, config, db, (names) => store.namesInUse(names), locks)
   defer(() => {
     locks.abort()
     return driver.close()
   })
-  const fleet = new Fleet(store, driver, queues, config)
+  const fleet = new Fleet(store, driver, queues, config, async (pds) =>
+    dumper?.untilRecoverable(pds),
+  )
   addGauges(metrics, db, driver.runTask !== undefined, await localVolumes(config))
-  return { db, queues, outbox, locks, vault, store, driver, fleet, counters: addCounters(metrics) }
+  return {
+    db,
+    queues,
+    outbox,
+    locks,
+    vault,
+    dumper,
+    store,
+    driver,
+    fleet,
+    counters: addCounters(metrics),
+  }
 }
 
 /** The folders on this machine that fill up. They are made now, so that a bad path is found at once. */
@@ -226,7 +244,10 @@ async function startReconciling({ log }: Shell, config: Settings, parts: Parts):
   const progress = new Progress(db, driver, config.PDS_CRAWLERS ?? [])
   const reconciler = new Reconciler(store, progress, backups, driver, locks, {
     holdReason: (pds) => domains.holdReason(pds),
-    onProgress: () => outbox.wake(),
+    onProgress() {
+      outbox.wake()
+      parts.dumper?.wake()
+    },
     onFailure({ id, hostname }, step, err) {
       counters.failures.inc()
       log.warn({ id, hostname, step, err }, 'a step failed')

@@ -21,7 +21,7 @@ plcUrl: ""
 #   Required: ADMIN_PASSWORD, IDENTITY_SECRET, SESSION_SECRET, SECRETS_KEY
 #   Stores:   STORE_PASSWORD (letters and digits) if bundled, else DATABASE_URL and REDIS_URL
 #   Optional: STRIPE_SECRET_KEY, STRIPE_WEBHOOK_SECRET, SMTP_URL, PDS_API_TOKEN,
-#             BACKUP_S3_ACCESS_KEY_ID, BACKUP_S3_SECRET_ACCESS_KEY
+#             BACKUP_S3_ACCESS_KEY_ID, BACKUP_S3_SECRET_ACCESS_KEY, SECRETS_KEY_PREVIOUS
 secretName: aloft
 
 # Any setting of docs/settings.md, for every service. Each service also has `settings` of its own.
@@ -85,7 +85,7 @@ mirror:
     limits: { memory: 1Gi }
 
 postgres:
-  # One replica with no backups. Turn it off to use DATABASE_URL from the Secret.
+  # One replica, which the provisioner dumps to the backup store. Turn it off to use DATABASE_URL from the Secret.
   bundled: true
   image: postgres:18
   storageGi: 20

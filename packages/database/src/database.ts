@@ -2,6 +2,7 @@ import { type Logger, type Shell, setting } from '@aloft/service'
 import { CamelCasePlugin, Kysely, PostgresDialect, sql } from 'kysely'
 import pg from 'pg'
 import { type Migrations, migrate } from './migrate.js'
+import { acceptRecovery } from './recovery-mark.js'
 
 export const databaseSettings = {
   /** Postgres. Each service makes and migrates its own schema. */
@@ -66,6 +67,7 @@ export async function openDatabase<Tables>(
   await ping().catch((cause: unknown) => {
     throw new Error('Cannot use the Postgres at DATABASE_URL', { cause })
   })
+  await acceptRecovery(database.pool)
   await migrate(db, schema, migrations)
   shell.healthCheck('Postgres', ping)
   return database

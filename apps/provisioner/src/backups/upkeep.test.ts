@@ -27,7 +27,9 @@ test('two replicas make one nightly backup, prune the old ones, and limit those 
   held.resolve()
   await expect.poll(backups).toMatchObject([{ kind: 'nightly', status: 'complete' }])
   const [nightly] = await backups()
-  await expect.poll(() => [...cluster.s3.objects.keys()]).toEqual([`${id}/${nightly.id}.backup`])
+  await expect
+    .poll(() => [...cluster.s3.objects.keys()].filter((name) => name.startsWith(id)))
+    .toEqual([`${id}/${nightly.id}.backup`])
   expect(cluster.jobsRun).toHaveLength(1)
   expect(await aloft.metrics()).toMatchObject({
     backups_missed: 0,

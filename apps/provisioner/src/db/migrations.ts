@@ -164,4 +164,22 @@ export const migrations: Migrations = {
     create unique index moves_one_open on moves (service_id, did)
       where status not in ('complete', 'cancelled');
   `,
+  '013-recovery': `
+    -- PDSes that exist already must not wait for the first dump.
+    alter table pds_services add is_recoverable boolean not null default true;
+    alter table pds_services alter is_recoverable set default false;
+    create table dump_state (
+      claimed_at timestamptz not null default 'epoch',
+      checked_at timestamptz not null default now(),
+      dump text,
+      fingerprint text
+    );
+    insert into dump_state default values;
+    create table recoveries (
+      service_id uuid primary key references pds_services,
+      restored_to timestamptz,
+      emptied_url text,
+      mail_at timestamptz
+    );
+  `,
 }

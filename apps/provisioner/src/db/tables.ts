@@ -28,6 +28,8 @@ export interface Tables {
     id: string
     driver: string
     sealedSecrets: string
+    /** Whether a dump in the backup store has its secrets and its address. */
+    isRecoverable: Generated<boolean>
     createdAt: Generated<Date>
     updatedAt: Generated<Date>
 
@@ -88,6 +90,24 @@ export interface Tables {
     createdAt: Generated<Date>
     completedAt: Date | null
     restoredAt: Date | null
+  }
+  /** One row, about the dumps of the services' own data. */
+  dumpState: {
+    /** No dump of this database is later. */
+    claimedAt: Date
+    /** When the database was last found to be as `dump` has it. */
+    checkedAt: Date
+    dump: string | null
+    fingerprint: string | null
+  }
+  /** What `aloft recover` last did for each PDS. */
+  recoveries: {
+    serviceId: string
+    restoredTo: Date | null
+    /** Set if it had no backup. Relays still hold a cursor for this address. */
+    emptiedUrl: string | null
+    /** Null once its owner has been told. */
+    mailAt: Date | null
   }
   auditEntries: {
     id: Generated<number>

@@ -26,6 +26,8 @@ export class Fleet {
     private readonly driver: Driver,
     private readonly queues: Queues,
     private readonly settings: Settings,
+    /** Waits until a new PDS's keys are in the backup store, and refuses with 503 if that fails. */
+    readonly untilRecoverable: (pds: Pds) => Promise<void>,
   ) {}
 
   find(id: string): Promise<Pds | undefined> {
@@ -60,6 +62,7 @@ export class Fleet {
       const message = `Your PDS is not running: its status is ${pds.status}.`
       throw new HttpError(409, 'NotRunning', message)
     }
+    await this.untilRecoverable(pds)
     const access = await this.driver.access(pds, this.store.secretsOf(pds))
     return {
       ...access,

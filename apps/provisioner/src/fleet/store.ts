@@ -117,13 +117,16 @@ export class PdsStore {
     return unsettled.filter((pds) => nextStep(pds, new Date())).map(({ id }) => id)
   }
 
-  /** Whether a PDS that is gone was known to the network by this URL. */
+  /** Whether a PDS that is gone, or whose data is, was known to the network by this URL. */
   async isInherited(url: string): Promise<boolean> {
     const predecessor = await this.db
       .selectFrom('pdsServices')
       .select('id')
       .where('desired', '=', 'deleted')
       .where('url', '=', url)
+      .union(
+        this.db.selectFrom('recoveries').select('serviceId as id').where('emptiedUrl', '=', url),
+      )
       .executeTakeFirst()
     return predecessor !== undefined
   }

@@ -74,7 +74,11 @@ export function addDeployApi(app: App, fleet: Fleet, store: PdsStore, token: str
     return { service_id: id }
   })
 
-  implement(app, provisioner.deployed, async ({ params }) => recordOf(await orderedPds(params.id)))
+  implement(app, provisioner.deployed, async ({ params }) => {
+    const pds = await orderedPds(params.id)
+    await fleet.untilRecoverable(pds)
+    return recordOf(pds)
+  })
 
   implement(
     app,

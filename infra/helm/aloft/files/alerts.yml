@@ -61,6 +61,13 @@ groups:
         annotations:
           summary: A running PDS has had no backup for over a day. The console shows its last error.
 
+      - alert: AloftDumpBehind
+        expr: max(aloft_provisioner_dump_overdue_seconds) > 0 or max(aloft_provisioner_dump_files_missed) > 0
+        for: 10m
+        labels: { severity: critical }
+        annotations:
+          summary: The services' own data, or a file of yours, is not reaching the backup store. Read the provisioner's log.
+
       - alert: AloftDiskFilling
         # The relay's log grows up to its limit and then stays, so a trend counts only on a disk that is well used.
         expr: |

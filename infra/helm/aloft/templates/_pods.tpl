@@ -32,6 +32,8 @@ volumes:
     emptyDir: {}
   - name: config
     configMap: { name: {{ include "aloft.name" (list . "config") }} }
+  - name: values
+    configMap: { name: {{ include "aloft.name" (list . "values") }} }
 {{- end }}
 
 {{- define "aloft.claim" -}}
@@ -107,6 +109,9 @@ spec:
       volumeMounts:
         - { name: tmp, mountPath: /tmp }
         - { name: config, mountPath: /config, readOnly: true }
+        {{- if eq $component "provisioner" }}
+        - { name: values, mountPath: /values, readOnly: true }
+        {{- end }}
         {{- if $holdsLog }}
         - { name: data, mountPath: /data }
         {{- end }}

@@ -41,6 +41,7 @@ values:
   RELAY_MIRROR_OF: {{ include "aloft.url" (list $ "relay") }}
   {{- end }}
   {{- if $is.provisioner }}
+  BACKUP_FILES: /config,/values
   PDS_DRIVER: {{ $v.provisioner.driver }}
   {{- if eq $v.provisioner.driver "kubernetes" }}
   KUBE_API_URL: https://kubernetes.default.svc
@@ -87,6 +88,7 @@ secrets:
   {{- end }}
   {{- if $is.provisioner }}
   SECRETS_KEY: true
+  SECRETS_KEY_PREVIOUS: false
   PDS_API_TOKEN: {{ eq $v.provisioner.driver "remote" }}
   BACKUP_S3_ACCESS_KEY_ID: false
   BACKUP_S3_SECRET_ACCESS_KEY: false

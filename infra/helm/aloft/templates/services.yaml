@@ -50,3 +50,11 @@ kind: ConfigMap
 metadata:
   {{- include "aloft.metadata" (list . "config") | nindent 2 }}
 data: {{ toJson .Values.files }}
+---
+# For the provisioner to back up.
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  {{- include "aloft.metadata" (list . "values") | nindent 2 }}
+data:
+  values.yaml: {{ omit .Values "recovery" "recoveryOptions" | toYaml | toJson }}

@@ -69,7 +69,9 @@ test('a backup runs as a Job beside the pod, and a restore with the pod gone', a
     type: 'kubernetes.io/dockerconfigjson',
     data: { '.dockerconfigjson': btoa('{"auths":{}}') },
   })
-  expect([...cluster.s3.objects.keys()]).toEqual([`${ann.id}/${backup.id}.backup`])
+  expect([...cluster.s3.objects.keys()].filter((name) => name.startsWith(ann.id))).toEqual([
+    `${ann.id}/${backup.id}.backup`,
+  ])
   expect((await aloft.call('ann', 'service')).usage.diskBytes).toBeGreaterThan(0)
 
   await aloft.call('ann', `backups/${backup.id}/restore`, {})
