@@ -49,7 +49,7 @@ class RetryingBackend extends PostgresQueueBackend {
 /** BullMQ on Postgres, made to ride out an outage. Each queue and worker has a pool of its own. */
 export function postgresBackend(url: string): BackendFactory {
   const pool: pg.PoolConfig = {
-    connectionString: url,
+    ...withOptionsApart(url),
     max: 1,
     // A connection that breaks while it is in use would otherwise end the process. Its query fails.
     onConnect: (client) => void client.on('error', () => undefined),
@@ -57,4 +57,13 @@ export function postgresBackend(url: string): BackendFactory {
   const create: BackendFactory<PostgresQueueBackend, PostgresConnectionOptions> = (name, options) =>
     new RetryingBackend(new RetryingConnection(pool as PostgresConnectionOptions), name, options)
   return create as unknown as BackendFactory
+}
+
+/** BullMQ adds its `search_path` to the pool's `options`, which those in a URL would replace. */
+function withOptionsApart(url: string): pg.PoolConfig {
+  const address = new URL(url)
+  const options = address.searchParams.getAll('options').at(-1)
+  if (options === undefined) return { connectionString: url }
+  address.searchParams.delete('options')
+  return { connectionString: address.href, options }
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { connect, createServer } from 'node:net'
 import { pipeline } from 'node:stream'
 import { createLogger } from '@aloft/service'
-import { lacksTool, serviceEnv } from '@aloft/testnet'
+import { lacksTool, query, serviceEnv } from '@aloft/testnet'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
 import { defineTopic, Queues } from './index.js'
@@ -43,6 +43,20 @@ describe.each(Object.entries(backends))('on %s', (_name, REDIS_URL) => {
     queues.consume(topic, async (number) => seen.push(number), 1)
     await expect.poll(() => seen).toEqual([3])
   })
+})
+
+test('the Postgres queue works with options in its URL, and applies them', async () => {
+  const options = encodeURIComponent('-c application_name=with-options -c search_path=public')
+  const DATABASE_URL = `${env.DATABASE_URL}?options=${options}`
+  const queues = new Queues({ DATABASE_URL }, createLogger('test', 'silent'))
+  onTestFinished(() => queues.close())
+  const topic = defineTopic('options', 1, z.number())
+  const seen = []
+  queues.consume(topic, async (number) => seen.push(number))
+  await queues.send(topic, 1)
+  await expect.poll(() => seen).toEqual([1])
+  const named = "select from pg_stat_activity where application_name = 'with-options'"
+  expect(await query(env.DATABASE_URL, named)).not.toEqual([])
 })
 
 test('queues and workers outlast a Postgres that hangs up, at their first connection or later', async () => {
