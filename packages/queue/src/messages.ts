@@ -28,10 +28,12 @@ export const entitlementChanged = defineTopic(
     /** The largest upload, in MiB. */
     maxBlobMb: z.int().positive(),
     desired: z.enum(['running', 'suspended']),
-    /** Why it is suspended. */
+    /** Why it is suspended, apart from any hold. */
     reason: z.enum(['unpaid', 'cancelled']).nullable(),
     /** When a suspended PDS is to be deleted, unless a later revision says otherwise. */
     deleteAfter: z.iso.datetime().nullable(),
+    /** An operator's hold. The PDS is suspended, is not deleted, and its owner cannot start it. */
+    held: z.boolean().optional(),
   }),
 )
 export type Entitlement = z.infer<typeof entitlementChanged.body>

@@ -182,4 +182,5 @@ export const migrations: Migrations = {
       mail_at timestamptz
     );
   `,
+  '018-holds': 'alter table pds_services add held boolean not null default false',
 }

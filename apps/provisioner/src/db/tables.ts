@@ -24,7 +24,7 @@ type Json<T> = ColumnType<T, string | undefined, string>
 
 /** The tables call a PDS a service: `pdsServices` has a row for each, and `serviceId` is its id. */
 export interface Tables {
-  pdsServices: Omit<Entitlement, 'desired' | 'reason' | 'deleteAfter'> & {
+  pdsServices: Omit<Entitlement, 'desired' | 'reason' | 'deleteAfter' | 'held'> & {
     id: string
     driver: string
     sealedSecrets: string
@@ -36,6 +36,8 @@ export interface Tables {
     /** Once `deleted` it never changes again, and a new order makes a new row. */
     desired: Desired
     deleteAfter: Date | null
+    /** Suspended by an operator's hold, which its owner cannot lift. */
+    held: Generated<boolean>
     /** Domains proved by DNS, under which accounts may also have handles. */
     customDomains: Generated<string[]>
     uploadsBlocked: Generated<boolean>

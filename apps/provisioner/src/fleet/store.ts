@@ -36,8 +36,9 @@ export class PdsStore {
    * are made with the row, so that no retry can change them.
    */
   entitle(entitlement: Entitlement): Promise<string> {
-    const { reason: _, hostname, username, ...terms } = entitlement
-    const wanted = { ...terms, deleteAfter: terms.deleteAfter ? new Date(terms.deleteAfter) : null }
+    const { reason: _, hostname, username, held = false, ...terms } = entitlement
+    const deleteAfter = terms.deleteAfter ? new Date(terms.deleteAfter) : null
+    const wanted = { ...terms, held, deleteAfter }
     return this.db.transaction().execute(async (trx) => {
       await lockForTransaction(trx, `entitlement ${wanted.userId}`)
       const known = await newest(trx, 'userId', wanted.userId).forUpdate().executeTakeFirst()
