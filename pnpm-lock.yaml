@@ -330,6 +330,9 @@ importers:
       kysely:
         specifier: 'catalog:'
         version: 0.29.9
+      p-limit:
+        specifier: ^7.3.3
+        version: 7.3.3
       prom-client:
         specifier: 'catalog:'
         version: 15.1.3
@@ -1055,6 +1058,9 @@ importers:
 
   packages/dev/stripe-sandbox:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../../api
       '@aloft/service':
         specifier: workspace:*
         version: link:../../service

@@ -62,6 +62,7 @@ const CASES = [
   ['the index is cut off', { aloft_indexer_relay_connected: '0x120' }, 'AloftIndexLagging'],
   ['a deploy keeps failing', { aloft_provisioner_services_failing: '1x120' }, 'AloftDeployFailing'],
   ['webhooks wait', { aloft_billing_webhook_oldest_seconds: '0+60x120' }, 'AloftWebhookBacklog'],
+  ['a payment is disputed', { aloft_billing_disputes_unanswered: '1x120' }, 'AloftPaymentDisputed'],
   ['a backup is missed', { aloft_provisioner_backups_missed: '1x120' }, 'AloftBackupsMissed'],
   ['dumps fail', { aloft_provisioner_dump_overdue_seconds: '0+60x120' }, 'AloftDumpBehind'],
   ['a file is unreadable', { aloft_provisioner_dump_files_missed: '1x120' }, 'AloftDumpBehind'],

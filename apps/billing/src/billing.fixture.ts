@@ -29,7 +29,7 @@ const plan = (id, priceCents, diskGb, more = {}) => ({
 })
 export const PLANS = {
   small: plan('small', 500, 10),
-  large: plan('large', 1900, 50),
+  large: plan('large', 1900, 50, { yearlyPriceCents: 19_000 }),
   trial: plan('trial', 500, 10, { trialDays: 14 }),
   euro: plan('euro', 500, 10, { currency: 'eur' }),
   free: plan('free', 0, 10),
@@ -44,7 +44,8 @@ export function plansFile(plans) {
 
 const submit = (url, form) =>
   fetch(url, { method: 'POST', body: new URLSearchParams(form), redirect: 'manual' })
-export const pay = ({ url }, outcome = 'paid') => submit(url, { outcome })
+export const pay = ({ url }, outcome = 'paid', details = {}) => submit(url, { outcome, ...details })
+export const dispute = ({ url }, status = 'needs_response') => submit(url, { dispute: status })
 
 /**
  * Billing with the sandbox and an inbox. The sandbox's events come here first, and `hold` keeps them
@@ -94,6 +95,11 @@ export async function startBilling(settings = {}) {
     parts[name] = await starters[name](changed)
   }
   for (const name of Object.keys(starters)) await restart(name)
+
+  // As on a new account at Stripe.
+  const configure = (changed = {}) =>
+    submit(`${env.STRIPE_API_URL}/settings`, { managedPayments: true, ...changed })
+  await configure()
 
   const queues = new Queues(env, createLogger('test', 'silent'))
   const told = []
@@ -158,6 +164,21 @@ export async function startBilling(settings = {}) {
         await pay(await checkout({ plan }))
         return becomes({ status: expect.stringMatching(/active|trialing/) })
       },
+      /** Newest first. */
+      invoices: async () => (await call('billing/invoices')).invoices,
+      credit: async () => (await call('billing/invoices')).credit?.cents ?? 0,
+      atStripe: async () =>
+        (
+          await stripe.subscriptions.list({
+            customer: (await order()).stripeCustomerId,
+            status: 'all',
+          })
+        ).data[0],
+      /** The text of the newest mail with this in its subject. */
+      letter: async (subject) =>
+        (await parts.inbox.messages()).find(
+          (mail) => mail.to[0] === email && mail.subject.includes(subject),
+        )?.text,
       inPortal: async (form) => submit((await call('billing/portal', {})).url, form),
       /** Subjects, oldest first, with the default hostname shortened to `PDS`. */
       mail: async () =>
@@ -182,6 +203,7 @@ export async function startBilling(settings = {}) {
       customer,
       listen,
       stopListening,
+      configure,
     },
     advance: (days) => submit(`${env.STRIPE_API_URL}/clock`, { days }),
     hold: () => (held = []),

@@ -26,6 +26,8 @@ test.each([
   [{ STRIPE_WEBHOOK_SECRET: '' }, 'STRIPE_WEBHOOK_SECRET is not set'],
   [{ STRIPE_SECRET_KEY: '' }, 'STRIPE_SECRET_KEY is not set'],
   [{ PLANS_FILE: plansFile([{ ...PLANS.free, trialDays: 7 }]) }, 'a free plan can have no'],
+  [{ PLANS_FILE: plansFile([{ ...PLANS.small, stripeYearlyPriceId: 'price_1' }]) }, 'needs its'],
+  [{ TERMS_VERSION: '2026-01' }, 'BRAND_TERMS_URL is not set'],
   [{ PLANS_FILE: plansFile([PLANS.free, PLANS.free]) }, 'the same id'],
 ])('billing does not start: %j', async (settings, problem) => {
   await expect(startService(billing, { ...env, ...settings })).rejects.toThrow(problem)
@@ -136,6 +138,11 @@ test('customers keep a plan that is withdrawn or repriced, and gain its new limi
   expect(await customer('fin').checkout({ plan: 'small' })).toMatchObject({ error: 'UnknownPlan' })
 })
 
+test("a plan's new limits reach customers whose orders are not due to be read", async () => {
+  await restart('billing', { PLANS_FILE: plansFile([{ ...PLANS.small, diskGb: 15 }]) })
+  await customer('ann').isEntitledTo({ diskGb: 15 })
+})
+
 test('free plans need neither Stripe nor mail', async () => {
   const off = { STRIPE_SECRET_KEY: '', STRIPE_WEBHOOK_SECRET: '', STRIPE_API_URL: '', SMTP_URL: '' }
   await restart('billing', { ...off, PLANS_FILE: plansFile([PLANS.free]) })
@@ -163,6 +170,7 @@ test('orders from before subscriptions were followed are taken up', async () => 
     const page = await stripe.checkout.sessions.create({
       mode: 'subscription',
       line_items: [{ price_data: { currency: 'usd', unit_amount: 500, product_data } }],
+      managed_payments: { enabled: false },
       success_url: env.PUBLIC_URL,
     })
     await pay(page, outcome)

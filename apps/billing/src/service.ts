@@ -10,6 +10,7 @@ import {
   type Service,
   SettingsError,
 } from '@aloft/service'
+import { Cancellations } from './checkout/cancellations.js'
 import { Changes } from './checkout/changes.js'
 import { Checkout } from './checkout/checkout.js'
 import { type Settings, settings } from './config.js'
@@ -19,16 +20,30 @@ import { FailedJobs } from './jobs/failed-jobs.js'
 import { addGauges } from './jobs/metrics.js'
 import { prune } from './jobs/prune.js'
 import { SyncQueue, syncCustomer } from './jobs/sync-queue.js'
+import { Tasks } from './jobs/tasks.js'
 import { Postbox } from './mail/postbox.js'
 import { Orders } from './orders/orders.js'
 import { Reconciler } from './orders/reconciler.js'
+import { StripeTurns } from './orders/turns.js'
 import { Views } from './orders/views.js'
 import { Catalogue } from './plans/catalogue.js'
-import { addCustomerAdminRoutes, addInviteRoutes, addJobRoutes } from './routes/admin.js'
+import { Consents } from './plans/consents.js'
+import { Disputes } from './refunds/disputes.js'
+import { Refunds } from './refunds/refunds.js'
+import { WindUp } from './refunds/wind-up.js'
+import {
+  addCustomerAdminRoutes,
+  addInviteRoutes,
+  addJobRoutes,
+  addRefundRoutes,
+} from './routes/admin.js'
 import { addShopRoutes } from './routes/shop.js'
 import { addStripeAccountRoutes, addSubscriptionRoutes } from './routes/subscription.js'
 import { addWebhookRoute } from './routes/webhooks.js'
+import { EventPoll } from './stripe/event-poll.js'
+import { Invoices } from './stripe/invoices.js'
 import { Payments } from './stripe/payments.js'
+import { PlanChanges } from './stripe/plan-changes.js'
 import { Webhooks } from './stripe/webhooks.js'
 
 const POLL_MS = 1_000
@@ -63,6 +78,7 @@ export const billing: Service<Settings> = {
     defer(() => outbox.stop())
     const postbox = new Postbox(db, new Mailer(config, log), {
       name: config.BRAND_NAME,
+      imprintUrl: config.BRAND_IMPRINT_URL,
       dashboardUrl,
     })
     const post: Repeating = keepUp(
@@ -74,38 +90,78 @@ export const billing: Service<Settings> = {
     const catalogue = await Catalogue.open(db, plans)
     const payments = new Payments(
       key ? createStripe(key, config.STRIPE_API_URL) : undefined,
-      dashboardUrl,
+      config,
     )
-    const orders = new Orders(db, catalogue, postbox, periods, () => {
+    const invoices = new Invoices(payments)
+    const { TERMS_VERSION: version, BRAND_TERMS_URL: url } = config
+    const consents = new Consents(db, version && url ? { version, url } : null)
+    const stripeTurns = new StripeTurns(config.MAX_DB_CONNECTIONS)
+    const orders = new Orders(db, catalogue, postbox, periods, stripeTurns, () => {
       outbox.wake()
       post.wake()
+      working.wake()
     })
-    const reconciler = new Reconciler(db, orders, payments, catalogue, postbox, periods, log)
-    const checkout = new Checkout(db, orders, reconciler, payments, {
+    const reconciler = new Reconciler(
+      db,
+      orders,
+      payments,
+      invoices,
+      catalogue,
+      postbox,
+      periods,
+      log,
+    )
+    const checkout = new Checkout(db, orders, reconciler, payments, consents, {
       dashboardUrl,
       domain: config.PDS_DOMAIN,
     })
-    const changes = new Changes(orders, reconciler, checkout, payments, periods)
-    const views = new Views(db, orders, catalogue)
+    const planChanges = new PlanChanges(payments, invoices)
+    const changes = new Changes(orders, reconciler, checkout, payments, planChanges, consents)
+    const cancellations = new Cancellations(orders, reconciler, payments, periods)
+    const views = new Views(db, orders, catalogue, consents)
+    const windUp = new WindUp(db, payments, invoices, postbox, log)
+    const disputes = new Disputes(db, orders, payments, postbox, config, log)
+    const tasks = new Tasks(db, {
+      subscription: (task) => windUp.subscription(task),
+      checkout: (task) => windUp.checkout(task),
+      dispute: (task) => disputes.follow(task),
+    })
+    const working: Repeating = keepUp(
+      'Running tasks',
+      POLL_MS,
+      async () => (await tasks.runNext()) && working.wake(),
+    )
     const syncs = new SyncQueue(db, queues, log)
     const failedJobs = new FailedJobs(db, outbox)
 
     queues.consume(syncCustomer, ({ userId }) => reconciler.sync(userId))
     queues.consume(pdsChanged, (change) => orders.onPdsChanged(change))
     keepUp('Looking for orders that are due', POLL_MS, () => syncs.sweep())
+    keepUp('Looking for plans with new limits', periods.reconcile, () => orders.flagOutdated())
     keepUp('Pruning events and mail', PRUNE_MS, () => prune(db))
     addGauges(new Readings(metrics, 'aloft_billing'), db, failedJobs)
 
     Object.assign(app.guards, identityGuards(config.IDENTITY_SECRET, 'billing'))
-    addShopRoutes(app, catalogue, checkout, config)
-    addSubscriptionRoutes(app, { catalogue, orders, views, checkout, changes, syncs })
-    addStripeAccountRoutes(app, db, payments)
-    addCustomerAdminRoutes(app, views, reconciler, changes)
+    addShopRoutes(app, catalogue, checkout, consents, config)
+    addSubscriptionRoutes(app, {
+      catalogue,
+      orders,
+      views,
+      checkout,
+      changes,
+      cancellations,
+      syncs,
+    })
+    addStripeAccountRoutes(app, db, payments, invoices)
+    addCustomerAdminRoutes(app, views, reconciler, cancellations, orders)
+    addRefundRoutes(app, new Refunds(db, orders, catalogue, invoices, postbox), disputes)
     addJobRoutes(app, failedJobs)
     addInviteRoutes(app, db, catalogue)
     if (key && secret) {
       const webhooks = new Webhooks(db, { secret, live: /^.k_live_/.test(key) }, metrics)
       await addWebhookRoute(app, webhooks, (userId) => syncs.request(userId))
+      const poll = new EventPoll(db, payments, webhooks, periods.reconcile)
+      keepUp("Listing Stripe's events", POLL_MS, () => poll.run((userId) => syncs.request(userId)))
     }
   },
 }

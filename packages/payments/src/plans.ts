@@ -12,11 +12,17 @@ const plan = z.strictObject({
   inviteOnly: inviteOnly.default(false),
   /** A price made in Stripe's dashboard. Without one, billing makes a price of its own. */
   stripePriceId: z.string().startsWith('price_').optional(),
+  stripeYearlyPriceId: z.string().startsWith('price_').optional(),
 })
 export type Plan = z.infer<typeof plan>
 
 export function isFree({ priceCents }: { priceCents: number }): boolean {
   return priceCents === 0
+}
+
+/** The prices from Stripe's dashboard that a plan names. */
+export function priceIdsOf({ stripePriceId, stripeYearlyPriceId }: Plan): string[] {
+  return [stripePriceId ?? [], stripeYearlyPriceId ?? []].flat()
 }
 
 const plansFile = z.strictObject({
@@ -29,12 +35,19 @@ const plansFile = z.strictObject({
       'two plans have the same id',
     )
     .refine((plans) => {
-      const prices = plans.flatMap(({ stripePriceId }) => stripePriceId ?? [])
+      const prices = plans.flatMap(priceIdsOf)
       return new Set(prices).size === prices.length
     }, 'two plans have the same stripePriceId')
     .refine(
-      (plans) => !plans.some((each) => isFree(each) && (each.stripePriceId || each.trialDays)),
-      'a free plan can have no stripePriceId or trialDays',
+      (plans) =>
+        !plans.some(
+          (each) => isFree(each) && (each.stripePriceId || each.trialDays || each.yearlyPriceCents),
+        ),
+      'a free plan can have no stripePriceId, trialDays or yearlyPriceCents',
+    )
+    .refine(
+      (plans) => plans.every((each) => each.yearlyPriceCents || !each.stripeYearlyPriceId),
+      'a stripeYearlyPriceId needs its yearlyPriceCents',
     ),
 })
 

@@ -1,5 +1,8 @@
 import Stripe from 'stripe'
 
+/** The version that the SDK calls Stripe with, and that events should come in. */
+export const STRIPE_API_VERSION: string = Stripe.API_VERSION
+
 export function createStripe(key: string, sandboxUrl?: string): Stripe {
   const options = { telemetry: false, timeout: 10_000 }
   if (!sandboxUrl) return new Stripe(key, options)
@@ -29,4 +32,7 @@ export const WEBHOOK_EVENTS: Stripe.WebhookEndpointCreateParams.EnabledEvent[] =
   'invoice.finalization_failed',
   'invoice.marked_uncollectible',
   'invoice.voided',
+  'charge.dispute.created',
+  'charge.dispute.updated',
+  'charge.dispute.closed',
 ]

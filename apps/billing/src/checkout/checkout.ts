@@ -1,10 +1,11 @@
-import { isFree, type Plan } from '@aloft/payments'
+import { isFree, type Offer, type Plan } from '@aloft/payments'
 import { type Customer, HttpError } from '@aloft/service'
 import type { Db, Order } from '../db/tables.js'
 import { stripeCustomerOf } from '../orders/customers.js'
 import type { Orders } from '../orders/orders.js'
 import type { Reconciler } from '../orders/reconciler.js'
 import { afterCheckout, begun, hasPds } from '../orders/standing.js'
+import type { Consents } from '../plans/consents.js'
 import { admit } from '../plans/invites.js'
 import type { Payments } from '../stripe/payments.js'
 import { chooseNames, type Names } from './names.js'
@@ -15,6 +16,7 @@ export class Checkout {
     private readonly orders: Orders,
     private readonly reconciler: Reconciler,
     private readonly payments: Payments,
+    private readonly consents: Consents,
     private readonly site: { dashboardUrl: string; domain: string },
   ) {}
 
@@ -40,8 +42,16 @@ export class Checkout {
    * Holds the hostname and returns the page to go to. A customer has one payment page at a time.
    * One whose subscription has ended gets their own PDS back.
    */
-  start(customer: Customer, plan: Plan, wanted: Partial<Names>, invite?: string): Promise<string> {
-    return this.reconciler.act(customer.id, async (trx, earlier) => {
+  async start(
+    customer: Customer,
+    offer: Offer,
+    wanted: Partial<Names>,
+    invite?: string,
+  ): Promise<string> {
+    const { plan } = offer
+    await this.consents.require(customer.id)
+    const work = async (trx: Db, earlier: Order | undefined): Promise<string> => {
+      refuseOnHold(earlier ?? (await this.orders.newest(customer.id, trx)))
       const wish = wanted.hostname?.trim() || wanted.username?.trim()
       const isReturning = earlier?.status === 'cancelled' && (!wish || wish === earlier.hostname)
       const names = isReturning ? earlier : await this.check(customer, wanted, trx)
@@ -52,20 +62,22 @@ export class Checkout {
       return this.open(
         trx,
         settled?.isLive ? settled : await reserve(trx, customer, plan, names),
-        plan,
+        offer,
       )
-    })
+    }
+    return this.reconciler.act(customer.id, work, { buys: !isFree(plan) })
   }
 
   /** The page's address leaves here only once it is stored, so no other page can be paid. */
-  async open(trx: Db, order: Order, plan: Plan): Promise<string> {
+  async open(trx: Db, order: Order, offer: Offer): Promise<string> {
+    const { plan } = offer
     if (isFree(plan)) {
       await this.orders.save(trx, order, begun(order, plan.id))
       return `${this.site.dashboardUrl}?checkout=success`
     }
     const { id, url } = await this.payments.openSession(
       order,
-      plan,
+      offer,
       await stripeCustomerOf(trx, order.userId),
     )
     if (!url) throw new Error(`The new checkout ${id} has no page`)
@@ -76,6 +88,16 @@ export class Checkout {
     )
     return url
   }
+}
+
+/** Nothing can be bought during a hold, as the PDS would not run. */
+export function refuseOnHold(order: Order | undefined): void {
+  if (order?.holdReason)
+    throw new HttpError(
+      409,
+      'OnHold',
+      `Contact us first. We have put your account on hold: ${order.holdReason}`,
+    )
 }
 
 export function refuseWhilePaying(order: Order | undefined): void {

@@ -105,4 +105,50 @@ export const migrations: Migrations = {
     create index mails_due on mails (send_at);
   `,
   '004-free-plan-changes': 'alter table orders add column free_plan_id text',
+  '005-tax-holds-and-disputes': `
+    alter table orders
+      add billing_interval text not null default 'month',
+      add tax text,
+      add discounted boolean not null default false,
+      add paused boolean not null default false,
+      add change_url text,
+      add hold_reason text,
+      add held_at timestamptz;
+    create table consents (
+      user_id text not null,
+      version text not null,
+      url text not null,
+      accepted_at timestamptz not null default now(),
+      primary key (user_id, version)
+    );
+    create table disputes (
+      id text primary key,
+      user_id text,
+      amount_cents bigint not null,
+      currency text not null,
+      reason text not null,
+      status text not null,
+      respond_by timestamptz,
+      created_at timestamptz not null
+    );
+    create table tasks (
+      id uuid primary key default gen_random_uuid(),
+      kind text not null,
+      object_id text not null unique,
+      order_id uuid references orders on delete cascade,
+      unserved_from timestamptz,
+      due_at timestamptz not null default now(),
+      attempts integer not null default 0,
+      error text,
+      created_at timestamptz not null default now()
+    );
+    create index tasks_due on tasks (due_at);
+    -- Subscriptions that have already ended may have left an invoice open.
+    insert into tasks (kind, object_id, order_id)
+      select 'subscription', stripe_subscription_id, id from orders
+      where status in ('cancelled', 'payment_failed') and stripe_subscription_id is not null
+      on conflict do nothing;
+    create table event_poll (newest_at timestamptz not null, polled_at timestamptz not null);
+    insert into event_poll values (now(), now());
+  `,
 }

@@ -1,4 +1,4 @@
-import type { orderStatus } from '@aloft/api/billing'
+import type { BillingInterval, orderStatus, TaxBehavior } from '@aloft/api/billing'
 import type { Plan } from '@aloft/payments'
 import type { Entitlement } from '@aloft/queue'
 import type { Generated, GeneratedAlways, Kysely, Selectable } from 'kysely'
@@ -26,6 +26,16 @@ interface OrdersTable {
   freePlanId: string | null
   /** What the subscription costs, which may be an earlier price of its plan. */
   priceCents: number | null
+  billingInterval: Generated<BillingInterval>
+  tax: TaxBehavior | null
+  discounted: Generated<boolean>
+  /** Paused at Stripe, which is no failure to pay. */
+  paused: Generated<boolean>
+  /** The page of an invoice that changes the plan once it is paid. */
+  changeUrl: string | null
+  /** An operator's hold is on the customer's newest order. No other can be made while it lasts. */
+  holdReason: string | null
+  heldAt: Date | null
   /** The page of an overdue invoice. */
   payUrl: string | null
   paidInvoiceId: string | null
@@ -47,6 +57,21 @@ interface OrdersTable {
   createdAt: Generated<Date>
 }
 
+/** Work on one of Stripe's objects that no order waits for. A task is deleted when it is done. */
+interface TasksTable {
+  id: Generated<string>
+  /** A subscription or checkout to wind up, or a dispute to read. */
+  kind: 'subscription' | 'checkout' | 'dispute'
+  objectId: string
+  orderId: string | null
+  /** A payment made after this time bought nothing, even if the subscription had not yet ended. */
+  unservedFrom: Date | null
+  dueAt: Generated<Date>
+  attempts: Generated<number>
+  error: string | null
+  createdAt: Generated<Date>
+}
+
 export interface Tables {
   customers: { userId: string; stripeCustomerId: string; createdAt: Generated<Date> }
   orders: OrdersTable
@@ -57,6 +82,20 @@ export interface Tables {
     /** The customer who must be read from Stripe before this event counts as handled. */
     waitingFor: string | null
     receivedAt: Generated<Date>
+  }
+  /** One row: the newest of Stripe's events that the timer has listed, and when it last looked. */
+  eventPoll: { newestAt: Date; polledAt: Date }
+  tasks: TasksTable
+  consents: { userId: string; version: string; url: string; acceptedAt: Generated<Date> }
+  disputes: {
+    id: string
+    userId: string | null
+    amountCents: number
+    currency: string
+    reason: string
+    status: string
+    respondBy: Date | null
+    createdAt: Date
   }
   knownPlans: { id: string; priceId: string; plan: Plan; seenAt: Date }
   invites: {
@@ -84,3 +123,4 @@ export interface Tables {
 
 export type Db = Kysely<Tables>
 export type Order = Selectable<OrdersTable>
+export type Task = Selectable<TasksTable>

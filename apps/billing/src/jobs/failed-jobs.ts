@@ -33,6 +33,21 @@ export class FailedJobs {
       .limit(LISTED)
       .$narrowType<Failing>()
       .execute()
+    const tasks = await this.db
+      .selectFrom('tasks')
+      .select([
+        'id',
+        'objectId as subject',
+        'error',
+        'attempts',
+        'createdAt as since',
+        'dueAt as retryAt',
+      ])
+      .where('error', 'is not', null)
+      .orderBy('createdAt')
+      .limit(LISTED)
+      .$narrowType<Failing>()
+      .execute()
     const mails = await this.db
       .selectFrom('mails')
       .select([
@@ -52,7 +67,7 @@ export class FailedJobs {
       'The provisioner has not confirmed this message. See that it runs, and read its log.'
     const messages = await this.outbox.stuck(LISTED)
     return [
-      ...syncs.map((job): FailedJob => ({ ...job, kind: 'sync' })),
+      ...[...syncs, ...tasks].map((job): FailedJob => ({ ...job, kind: 'sync' })),
       ...mails.map((job): FailedJob => ({ ...job, kind: 'mail' })),
       ...messages.map((job): FailedJob => ({ ...job, kind: 'message', subject: job.topic, error })),
     ]
@@ -65,6 +80,12 @@ export class FailedJobs {
       this.db
         .updateTable('orders')
         .set({ syncAt: now })
+        .where('id', '=', id)
+        .where('error', 'is not', null)
+        .executeTakeFirst(),
+      this.db
+        .updateTable('tasks')
+        .set({ dueAt: now })
         .where('id', '=', id)
         .where('error', 'is not', null)
         .executeTakeFirst(),

@@ -30,6 +30,10 @@ export function addGauges(readings: Readings, db: Db, failedJobs: FailedJobs): v
     for (const row of rows) counts[row.status] = row.count
     return counts
   }
+  async function unanswered(): Promise<number> {
+    const disputes = db.selectFrom('disputes').where('status', 'like', '%needs_response')
+    return (await disputes.select(count).executeTakeFirstOrThrow()).count
+  }
 
   readings.gauge('webhook_backlog', 'Events that are stored and not yet acted on', backlog)
   readings.gauge(
@@ -38,6 +42,7 @@ export function addGauges(readings: Readings, db: Db, failedJobs: FailedJobs): v
     oldestSeconds,
   )
   readings.gauge('failed_jobs', 'Jobs whose last attempt failed', failedByKind, 'kind')
+  readings.gauge('disputes_unanswered', 'Disputes and inquiries that need a response', unanswered)
   readings.gauge('orders', 'Orders', ordersByStatus, 'status')
 }
 

@@ -16,12 +16,13 @@ export class Postbox {
   constructor(
     private readonly db: Db,
     private readonly mailer: Mailer,
-    private readonly sender: { name: string; dashboardUrl: string },
+    private readonly sender: { name: string; dashboardUrl: string; imprintUrl?: string },
   ) {}
 
   async post(trx: Db, recipient: string, notices: Notice[]): Promise<void> {
     if (!this.mailer.isConfigured || notices.length === 0) return
-    const footer = `Your dashboard: ${this.sender.dashboardUrl}\n\n${this.sender.name}`
+    const { name, dashboardUrl, imprintUrl } = this.sender
+    const footer = `Your dashboard: ${dashboardUrl}\n\n${name}${imprintUrl ? `\nImprint: ${imprintUrl}` : ''}`
     await trx
       .insertInto('mails')
       .values(

@@ -1,46 +1,46 @@
+import { describePeriod, formatMoney } from '@aloft/api/billing'
 import type { Plan } from '@aloft/payments'
 import type { Order } from '../db/tables.js'
 import type { Notice } from '../mail/postbox.js'
-import { hasPds, isRunning } from './standing.js'
-
-/** How long before a trial ends, or a PDS is deleted, its owner is reminded. */
-const REMINDER_MS = 3 * 86_400_000
+import { hasPds, isRunning, REMINDER_MS } from './standing.js'
 
 /** What the customer should be told of a change to their order. */
 export function noticesOf(before: Order, order: Order, plan: Plan): Notice[] {
-  const notice =
-    before.status === order.status ? ofTerms(before, order, plan) : ofStatus(before, order, plan)
-  const isNewlyPending = order.checkout === 'pending' && before.checkout !== 'pending'
-  return [notice ?? [], isNewlyPending ? paymentPending(order) : []].flat()
+  const isSameStanding = before.status === order.status && before.paused === order.paused
+  return [
+    before.holdReason !== order.holdReason && ofHold(order),
+    isSameStanding ? ofTerms(before, order, plan) : ofStatus(before, order, plan),
+    order.checkout === 'pending' && before.checkout !== 'pending' && paymentPending(order),
+  ].filter((notice) => !!notice)
+}
+
+function ofHold({ hostname, holdReason, status }: Order): Notice {
+  if (holdReason)
+    return {
+      subject: `${hostname} is on hold`,
+      text: `We have put your PDS on hold, for this reason:\n\n${holdReason}\n\nIt does not run, and is not deleted, until we lift the hold. A payment does not lift it, and any subscription goes on until you cancel it. Contact us to resolve this.`,
+    }
+  const next = isRunning(status)
+    ? 'is starting again, with all its data'
+    : 'runs once it is paid for'
+  return { subject: `The hold on ${hostname} is lifted`, text: `Your PDS ${next}.` }
 }
 
 function ofStatus(before: Order, order: Order, plan: Plan): Notice | undefined {
   const { hostname, status } = order
-  const howToPay = order.payUrl
-    ? `Pay the invoice: ${order.payUrl}`
-    : 'Update your payment method in the billing portal.'
-  if (status === 'past_due')
-    return {
-      subject: `The payment for ${hostname} failed`,
-      text: `Your PDS keeps running until ${day(order.graceEndsAt)}, and is suspended then unless it is paid for.\n\n${howToPay}`,
-    }
-  if (status === 'suspended')
-    return {
-      subject: `${hostname} is suspended`,
-      text: `Your subscription is unpaid, so your PDS has stopped. Its data is kept, you can download it, and it resumes when you pay.\n\n${howToPay}`,
-    }
+  if (status === 'past_due' || status === 'suspended') return ofArrears(order)
   if (status === 'cancelled')
     return {
       subject: `Your subscription for ${hostname} has ended`,
-      text: `Your PDS is suspended, and will be deleted after ${day(order.deleteAfter)}. Until then you can download its data, or resubscribe to have it back as it was.`,
+      text: unlessHeld(order, retention(order)),
     }
   if (!isRunning(status)) return undefined
-  if (!hasPds(before.status))
+  if (!hasPds(before.status) && !order.holdReason)
     return {
       subject: `We are setting up ${hostname}`,
       text: `Thank you for choosing the ${plan.name} plan. ${terms(order, plan)} We will write again when your PDS is ready.`,
     }
-  if (!isRunning(before.status))
+  if (!isRunning(before.status) && !order.holdReason)
     return {
       subject: `${hostname} is resuming`,
       text: `Your PDS is starting again, with all its data. ${terms(order, plan)}`,
@@ -52,27 +52,53 @@ function ofStatus(before: Order, order: Order, plan: Plan): Notice | undefined {
     }
   return {
     subject: `${hostname} is in good standing`,
-    text: `Nothing is overdue. ${terms(order, plan)}`,
+    text: `${unlessHeld(order, 'Your PDS keeps running.')} ${terms(order, plan)}`,
+  }
+}
+
+function ofArrears(order: Order): Notice {
+  const { hostname, paused, payUrl } = order
+  const howToPay = payUrl
+    ? `Pay the invoice: ${payUrl}`
+    : 'Update your payment method in the billing portal.'
+  const remedy = paused ? 'Contact us to have the subscription resumed.' : howToPay
+  if (order.status === 'suspended')
+    return {
+      subject: `${hostname} is suspended`,
+      text: `Your subscription is ${paused ? 'paused' : 'unpaid'}. ${unlessHeld(order, `Your PDS has stopped. Its data is kept, you can download it, and it starts again when the subscription is ${paused ? 'resumed' : 'paid'}.`)}\n\n${remedy}`,
+    }
+  return {
+    subject: paused
+      ? `Your subscription for ${hostname} is paused`
+      : `The payment for ${hostname} failed`,
+    text: `${unlessHeld(order, `Your PDS keeps running until ${day(runsUntil(order))}, and is suspended then unless the subscription is ${paused ? 'resumed' : 'paid'}.`)}\n\n${remedy}`,
   }
 }
 
 function ofTerms(before: Order, order: Order, plan: Plan): Notice | undefined {
-  const { hostname, cancelAt } = order
+  const { hostname, cancelAt, changeUrl } = order
+  if (order.deleteAfter && !before.deleteAfter)
+    return { subject: `${hostname} will be deleted`, text: retention(order) }
   if (!isRunning(order.status)) return undefined
   if (cancelAt?.getTime() !== before.cancelAt?.getTime())
     return cancelAt
       ? {
           subject: `Your subscription for ${hostname} will end`,
-          text: `Your PDS keeps running until ${day(cancelAt)}, and is suspended then. Until that day you can undo the cancellation.`,
+          text: `It ends on ${day(cancelAt)}, and until then you can undo the cancellation. ${unlessHeld(order, `Your PDS keeps running until ${day(runsUntil(order))}, and is suspended then.`)}`,
         }
       : {
           subject: `Your subscription for ${hostname} continues`,
           text: `It is no longer cancelled. ${terms(order, plan)}`,
         }
-  if (order.planId !== before.planId)
+  if (order.planId !== before.planId || order.billingInterval !== before.billingInterval)
     return {
       subject: `${hostname} is now on the ${plan.name} plan`,
       text: `It has ${plan.diskGb} GB of disk and room for ${plan.maxAccounts} accounts. ${terms(order, plan)}`,
+    }
+  if (changeUrl && changeUrl !== before.changeUrl)
+    return {
+      subject: `Confirm the change of plan for ${hostname}`,
+      text: `Your bank wants you to confirm the payment. The plan changes when you do, and stays as it is if you have not done so within a day.\n\nConfirm the payment: ${changeUrl}`,
     }
   if (before.paidInvoiceId && order.paidInvoiceId !== before.paidInvoiceId)
     return { subject: `Payment received for ${hostname}`, text: `Thank you. ${terms(order, plan)}` }
@@ -80,26 +106,29 @@ function ofTerms(before: Order, order: Order, plan: Plan): Notice | undefined {
 }
 
 export function remindersOf(order: Order, plan: Plan, now: Date): Notice[] {
-  const { id, hostname, trialEndsAt, deleteAfter } = order
-  const isNear = (time: Date | null): boolean =>
-    !!time && time > now && time.getTime() - now.getTime() <= REMINDER_MS
-  if (isNear(trialEndsAt) && !order.cancelAt)
-    return [
-      {
-        key: `trial ${id} ${day(trialEndsAt)}`,
-        subject: `Your trial of ${hostname} ends soon`,
-        text: `${terms(order, plan)} Cancel before then and you pay nothing.`,
-      },
-    ]
-  if (isNear(deleteAfter) && !order.checkout)
-    return [
-      {
-        key: `deletion ${id} ${day(deleteAfter)}`,
-        subject: `${hostname} will be deleted soon`,
-        text: `Your PDS and its accounts will be deleted after ${day(deleteAfter)}. Download your data or resubscribe before then.`,
-      },
-    ]
-  return []
+  const { id, hostname, trialEndsAt } = order
+  if (!isNear(trialEndsAt, now) || order.cancelAt) return deletionReminder(order, now)
+  return [
+    {
+      key: `trial ${id} ${day(trialEndsAt)}`,
+      subject: `Your trial of ${hostname} ends soon`,
+      text: `${terms(order, plan)} Cancel before then and you pay nothing.`,
+    },
+  ]
+}
+
+export function deletionReminder(
+  { id, hostname, deleteAfter, checkout }: Order,
+  now: Date,
+): Notice[] {
+  if (!isNear(deleteAfter, now) || checkout === 'pending') return []
+  return [
+    {
+      key: `deletion ${id} ${day(deleteAfter)}`,
+      subject: `${hostname} will be deleted soon`,
+      text: `Your PDS and its accounts will be deleted after ${day(deleteAfter)}. Download your data or resubscribe before then.`,
+    },
+  ]
 }
 
 function paymentPending({ hostname }: Order): Notice {
@@ -112,7 +141,7 @@ function paymentPending({ hostname }: Order): Notice {
 export function paymentFailed({ hostname }: Order): Notice {
   return {
     subject: `Your payment for ${hostname} did not go through`,
-    text: 'The subscription was not started, and you will not be charged for it. You can order again with another payment method.',
+    text: 'The subscription was not started. If the money still leaves your account, we refund it. You can order again with another payment method.',
   }
 }
 
@@ -131,21 +160,33 @@ export function pdsDeleted({ hostname }: Order): Notice {
   }
 }
 
-function terms({ priceCents, trialEndsAt, renewsAt }: Order, plan: Plan): string {
+/** What happens to the PDS, which during a hold is nothing. */
+function unlessHeld({ holdReason }: Order, text: string): string {
+  return holdReason ? 'Your PDS stays on hold.' : text
+}
+
+function retention({ deleteAfter }: Order): string {
+  return `Your PDS is suspended, and will be deleted after ${day(deleteAfter)}. Until then you can download its data, or resubscribe to have it back as it was.`
+}
+
+function runsUntil({ graceEndsAt, cancelAt }: Order): Date | null {
+  return graceEndsAt && cancelAt && graceEndsAt < cancelAt ? graceEndsAt : (cancelAt ?? graceEndsAt)
+}
+
+function terms(order: Order, plan: Plan): string {
+  const { priceCents, billingInterval, tax, discounted, trialEndsAt, renewsAt } = order
   const cents = priceCents ?? plan.priceCents
   if (cents === 0) return 'It is free.'
-  const price = `${money(cents, plan.currency)} a month`
+  const price = `${formatMoney(cents, plan.currency)} ${describePeriod(billingInterval, tax)}${discounted ? ', less your discount' : ''}`
   if (trialEndsAt) return `It is free until ${day(trialEndsAt)}, and then costs ${price}.`
   return renewsAt ? `It costs ${price}, and renews on ${day(renewsAt)}.` : `It costs ${price}.`
 }
 
-/** An amount in a currency's smallest unit, which is not always a hundredth. */
-function money(amount: number, currency: string): string {
-  const format = new Intl.NumberFormat('en', { style: 'currency', currency })
-  return format.format(amount / 10 ** (format.resolvedOptions().maximumFractionDigits ?? 2))
+function isNear(time: Date | null, now: Date): boolean {
+  return !!time && time > now && time.getTime() - now.getTime() <= REMINDER_MS
 }
 
-function day(time: Date | null): string {
+export function day(time: Date | null): string {
   return time
     ? `${time.toLocaleString('en-GB', { dateStyle: 'long', timeStyle: 'short', timeZone: 'UTC' })} UTC`
     : ''

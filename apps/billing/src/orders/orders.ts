@@ -2,13 +2,18 @@ import { isDeepStrictEqual } from 'node:util'
 import { lockForTransaction } from '@aloft/database'
 import type { Plan } from '@aloft/payments'
 import { type Entitlement, emit, entitlementChanged, type PdsChanged } from '@aloft/queue'
+import { HttpError } from '@aloft/service'
 import { sql } from 'kysely'
 import type { Db, Order } from '../db/tables.js'
 import type { Postbox } from '../mail/postbox.js'
 import type { Catalogue } from '../plans/catalogue.js'
 import { noticesOf, pdsDeleted, pdsReady, remindersOf } from './notices.js'
 import { deleted, entitlementTo, hasPds, isRunning, nextSync, type Periods } from './standing.js'
-import { CustomerTurns } from './turns.js'
+import { CustomerTurns, type StripeTurns } from './turns.js'
+
+export function noSubscription(): HttpError {
+  return new HttpError(404, 'NoSubscription', 'There is no subscription. Choose a plan first.')
+}
 
 /** The `orders` table. A change is stored together with the message and the mail that tell of it. */
 export class Orders {
@@ -19,12 +24,13 @@ export class Orders {
     private readonly catalogue: Catalogue,
     private readonly postbox: Postbox,
     private readonly periods: Periods,
+    private readonly stripeTurns: StripeTurns,
     private readonly onCommit: () => void,
   ) {}
 
   /** The customer's live order, or else their last. */
-  newest(userId: string): Promise<Order | undefined> {
-    return this.db
+  newest(userId: string, db = this.db): Promise<Order | undefined> {
+    return db
       .selectFrom('orders')
       .selectAll()
       .where('userId', '=', userId)
@@ -36,13 +42,14 @@ export class Orders {
 
   /**
    * Runs `work` on the customer's live order, under a lock that every replica takes. Stripe is read
-   * under it too, so an older answer never overwrites a newer one.
+   * under it too, so an older answer never overwrites a newer one. Work that may call Stripe says so.
    */
   async locked<T>(
     userId: string,
     work: (trx: Db, order: Order | undefined) => Promise<T>,
+    callsStripe?: (order: Order | undefined) => boolean,
   ): Promise<T> {
-    const result = await this.#turns.take(userId, () =>
+    const run = (): Promise<T> =>
       this.db.transaction().execute(async (trx) => {
         await lockForTransaction(trx, `billing ${userId}`)
         const order = await trx
@@ -52,37 +59,67 @@ export class Orders {
           .where('isLive', '=', true)
           .executeTakeFirst()
         return work(trx, order)
-      }),
+      })
+    const result = await this.#turns.take(userId, async () =>
+      callsStripe?.(await this.newest(userId)) ? this.stripeTurns.take(run) : run(),
     )
     this.onCommit()
     return result
   }
 
-  /** `now` is the time by the subscription's clock. */
+  /** Stores an order that is up to date with Stripe. `now` is the time by the subscription's clock. */
   async save(trx: Db, before: Order, after: Order, now = new Date()): Promise<Order> {
-    const { id, isLive, createdAt, ...columns } = after
-    const plan = this.catalogue.get(after.planId)
-    const entitlement = hasPds(after.status) ? await entitle(trx, after, plan) : null
-    await this.postbox.post(trx, after.email, [
-      ...noticesOf(before, after, plan),
-      ...remindersOf(after, plan, now),
-    ])
-    return trx
+    const saved = await this.#store(trx, before, {
+      ...after,
+      syncedAt: new Date(),
+      syncAt: nextSync(after, now, this.periods),
+      attempts: 0,
+      error: null,
+      failingSince: null,
+    })
+    await this.postbox.post(
+      trx,
+      after.email,
+      remindersOf(after, this.catalogue.get(after.planId), now),
+    )
+    return saved
+  }
+
+  /** Places a hold, or with `null` lifts it. It needs no answer from Stripe. */
+  setHold(userId: string, reason: string | null): Promise<void> {
+    return this.locked(userId, async (trx) => {
+      const order = await this.newest(userId, trx)
+      if (!order) throw noSubscription()
+      await this.hold(trx, order, reason)
+    })
+  }
+
+  /** The same, for work that has the customer's lock and their newest order. */
+  async hold(trx: Db, order: Order, holdReason: string | null): Promise<void> {
+    if (order.holdReason === holdReason) return
+    const heldAt = holdReason ? (order.heldAt ?? new Date()) : null
+    // After a release, the next read gives an ended order its new deletion date.
+    const syncAt = order.isLive ? new Date() : null
+    await this.#store(trx, order, { ...order, holdReason, heldAt, deleteAfter: null, syncAt })
+  }
+
+  /** Makes orders due whose plan has new limits. */
+  async flagOutdated(): Promise<void> {
+    const orders = await this.db
+      .selectFrom('orders')
+      .selectAll()
+      .where('isLive', '=', true)
+      .execute()
+    const outdated = orders.filter((order) => {
+      const plan = this.catalogue.find(order.planId)
+      return plan && hasPds(order.status) && !isTold(order, plan)
+    })
+    if (outdated.length === 0) return
+    await this.db
       .updateTable('orders')
-      .set({
-        ...columns,
-        entitlement,
-        runningRevision:
-          entitlement?.desired === 'running' ? entitlement.revision : after.runningRevision,
-        syncedAt: new Date(),
-        syncAt: nextSync(after, now, this.periods),
-        attempts: 0,
-        error: null,
-        failingSince: null,
-      })
-      .where('id', '=', id)
-      .returningAll()
-      .executeTakeFirstOrThrow()
+      .set({ syncAt: new Date() })
+      .where((eb) => eb('id', '=', eb.fn.any(eb.val(outdated.map(({ id }) => id)))))
+      .execute()
   }
 
   /** Mail goes to the address that the customer last signed in with. */
@@ -101,24 +138,46 @@ export class Orders {
     return this.locked(userId, async (trx, order) => {
       if (order?.hostname !== hostname) return
       if (change === 'ready') {
-        if (isRunning(order.status)) await this.postbox.post(trx, order.email, [pdsReady(order)])
+        if (isRunning(order.status) && !order.holdReason)
+          await this.postbox.post(trx, order.email, [pdsReady(order)])
       } else if (order.status === 'cancelled' && revision > order.runningRevision) {
         await this.save(trx, order, deleted(order))
         await this.postbox.post(trx, order.email, [pdsDeleted(order)])
       }
     })
   }
+
+  async #store(trx: Db, before: Order, after: Order): Promise<Order> {
+    const { id, isLive, createdAt, ...columns } = after
+    const plan = this.catalogue.get(after.planId)
+    const entitlement = hasPds(after.status) ? await entitle(trx, after, plan) : null
+    await this.postbox.post(trx, after.email, noticesOf(before, after, plan))
+    return trx
+      .updateTable('orders')
+      .set({
+        ...columns,
+        entitlement,
+        runningRevision:
+          entitlement?.desired === 'running' ? entitlement.revision : after.runningRevision,
+      })
+      .where('id', '=', id)
+      .returningAll()
+      .executeTakeFirstOrThrow()
+  }
+}
+
+function isTold(order: Order, plan: Plan): boolean {
+  const told = order.entitlement
+  return isDeepStrictEqual(told, { ...entitlementTo(order, plan), revision: told?.revision })
 }
 
 /** Tells the provisioner what the order is entitled to, unless it has been told just that. */
 async function entitle(trx: Db, order: Order, plan: Plan): Promise<Entitlement> {
-  const terms = entitlementTo(order, plan)
-  const told = order.entitlement
-  if (told && isDeepStrictEqual(told, { ...terms, revision: told.revision })) return told
+  if (order.entitlement && isTold(order, plan)) return order.entitlement
   const { revision } = await trx
     .selectNoFrom(sql<number>`nextval('revisions')`.as('revision'))
     .executeTakeFirstOrThrow()
-  const entitlement = { ...terms, revision }
+  const entitlement = { ...entitlementTo(order, plan), revision }
   await emit(trx, entitlementChanged, entitlement)
   return entitlement
 }

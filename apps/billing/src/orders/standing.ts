@@ -13,10 +13,19 @@ export interface Periods {
 
 const UNPAID = ['past_due', 'unpaid', 'paused', 'incomplete']
 const CHECKOUT_POLL_MS = 60_000
+/** Between reads of an order that awaits nothing. Events tell of its changes, even when their webhook is lost. */
+const SETTLED_POLL_MS = 7 * 86_400_000
+/** How long before a trial ends, or a PDS is deleted, its owner is reminded. */
+export const REMINDER_MS = 3 * 86_400_000
 const NO_SUBSCRIPTION = {
   stripeSubscriptionId: null,
   freePlanId: null,
   priceCents: null,
+  billingInterval: 'month',
+  tax: null,
+  discounted: false,
+  paused: false,
+  changeUrl: null,
   payUrl: null,
   paidInvoiceId: null,
   renewsAt: null,
@@ -24,10 +33,14 @@ const NO_SUBSCRIPTION = {
   cancelAt: null,
   graceEndsAt: null,
   deleteAfter: null,
-}
+} as const
 
 export function isRunning(status: OrderStatus): boolean {
   return status === 'trialing' || status === 'active' || status === 'past_due'
+}
+
+export function isInGoodStanding({ status }: Order): boolean {
+  return status === 'active' || status === 'trialing'
 }
 
 export function hasPds(status: OrderStatus): boolean {
@@ -61,12 +74,27 @@ export function begun(order: Order, planId: string): Order {
   }
 }
 
+/** During a hold there is no deletion date. The retention period starts anew at its release. */
 export function ended(order: Order, now: Date, periods: Periods): Order {
   const { stripeSubscriptionId } = order
   const due = order.deleteAfter ?? after(now, periods.retention)
   // The provisioner goes by real time, which a test clock may be far ahead of.
   const deleteAfter = due <= now && due > new Date() ? new Date() : due
-  return { ...order, ...NO_SUBSCRIPTION, status: 'cancelled', stripeSubscriptionId, deleteAfter }
+  return {
+    ...order,
+    ...NO_SUBSCRIPTION,
+    status: 'cancelled',
+    stripeSubscriptionId,
+    deleteAfter: order.holdReason ? null : deleteAfter,
+  }
+}
+
+/** A debit can fail after the deletion date that it put off. Its customer gets time to try again. */
+export function reprieved(order: Order, now: Date, periods: Periods): Order {
+  const earliest = after(now, Math.min(REMINDER_MS, periods.retention))
+  return order.deleteAfter && order.deleteAfter < earliest
+    ? { ...order, deleteAfter: earliest }
+    : order
 }
 
 /** Once the PDS is gone, a payment that is still to come buys a new one. */
@@ -80,11 +108,19 @@ export function following(order: Order, subscription: SubscriptionFacts, periods
   const { status, invoice, now, cancelAt } = subscription
   if (hasEnded(subscription))
     return ended({ ...order, stripeSubscriptionId: subscription.id }, now, periods)
+  const isPaid = invoice?.status === 'paid'
   const current: Order = {
     ...order,
     stripeSubscriptionId: subscription.id,
     priceCents: subscription.price.cents,
-    paidInvoiceId: invoice?.status === 'paid' ? invoice.id : order.paidInvoiceId,
+    billingInterval: subscription.price.interval,
+    tax: subscription.tax,
+    discounted: subscription.discounted,
+    paused: status === 'paused',
+    changeUrl: (subscription.hasPendingChange && invoice?.url) || null,
+    // An invoice that credit covered is no payment to thank the customer for.
+    paidInvoiceId:
+      isPaid && (invoice.paidCents || !order.paidInvoiceId) ? invoice.id : order.paidInvoiceId,
     renewsAt: cancelAt && cancelAt <= subscription.periodEnd ? null : subscription.periodEnd,
     trialEndsAt: status === 'trialing' ? subscription.trialEnd : null,
     cancelAt,
@@ -92,12 +128,16 @@ export function following(order: Order, subscription: SubscriptionFacts, periods
   if (status === 'active' || status === 'trialing')
     return { ...current, status, graceEndsAt: null, payUrl: null }
   if (!UNPAID.includes(status)) return current
-  const graceEndsAt = order.graceEndsAt ?? after(now, periods.grace)
+  const grace = after(now, periods.grace)
+  // A pause takes away no time that has been paid for.
+  const isPaidLonger = current.paused && isPaid && subscription.periodEnd > grace
+  const graceEndsAt = order.graceEndsAt ?? (isPaidLonger ? subscription.periodEnd : grace)
   return {
     ...current,
     status: now < graceEndsAt ? 'past_due' : 'suspended',
     graceEndsAt,
-    payUrl: invoice?.status === 'open' ? invoice.url : order.payUrl,
+    renewsAt: current.paused ? null : current.renewsAt,
+    payUrl: current.paused ? null : invoice?.status === 'open' ? invoice.url : order.payUrl,
   }
 }
 
@@ -112,11 +152,19 @@ export function isAbandoned({ status, graceEndsAt }: Order, now: Date, periods: 
 export function nextSync(order: Order, now: Date, periods: Periods): Date | null {
   if (isOver(order.status)) return null
   if (order.freePlanId) return new Date()
-  const waits = [order.graceEndsAt, order.cancelAt]
+  const { graceEndsAt, cancelAt, trialEndsAt, deleteAfter } = order
+  const waits = [
+    graceEndsAt,
+    graceEndsAt && after(graceEndsAt, periods.retention),
+    cancelAt,
+    trialEndsAt && after(trialEndsAt, -REMINDER_MS),
+    deleteAfter && after(deleteAfter, -REMINDER_MS),
+    deleteAfter,
+  ]
     .map((deadline) => (deadline ? deadline.getTime() - now.getTime() : 0))
     .filter((ms) => ms > 0)
-  if (order.checkout === 'open') waits.push(CHECKOUT_POLL_MS)
-  return after(new Date(), Math.min(periods.reconcile, ...waits))
+  if (order.checkout === 'open') waits.push(CHECKOUT_POLL_MS, periods.reconcile)
+  return after(new Date(), Math.min(SETTLED_POLL_MS, ...waits))
 }
 
 export function entitlementTo(order: Order, plan: Plan): Omit<Entitlement, 'revision'> {
@@ -132,10 +180,11 @@ export function entitlementTo(order: Order, plan: Plan): Omit<Entitlement, 'revi
     diskGb,
     maxAccounts,
     maxBlobMb,
-    desired: runs ? 'running' : 'suspended',
+    desired: runs && !order.holdReason ? 'running' : 'suspended',
     reason: runs ? null : status === 'suspended' ? 'unpaid' : 'cancelled',
     // Nothing is deleted while the customer may be paying for it.
     deleteAfter: order.checkout ? null : (order.deleteAfter?.toISOString() ?? null),
+    ...(order.holdReason && { held: true }),
   }
 }
 

@@ -4,8 +4,11 @@ import { sql } from 'kysely'
 import type { z } from 'zod'
 import type { Db, Order } from '../db/tables.js'
 import type { Catalogue } from '../plans/catalogue.js'
+import type { Consents } from '../plans/consents.js'
 import { stripeCustomerOf } from './customers.js'
 import type { Orders } from './orders.js'
+
+type View = z.output<typeof subscriptionView>
 
 /** Orders as customers and operators see them. A route sends only the fields that it declares. */
 export class Views {
@@ -13,13 +16,14 @@ export class Views {
     private readonly db: Db,
     private readonly orders: Orders,
     private readonly catalogue: Catalogue,
+    private readonly consents: Consents,
   ) {}
 
   async of(userId: string): Promise<Result<typeof billing.subscription>> {
     const order = await this.orders.newest(userId)
-    return {
-      subscription: order ? this.#view(order, await stripeCustomerOf(this.db, userId)) : null,
-    }
+    if (!order) return { subscription: null }
+    const customer = await stripeCustomerOf(this.db, userId)
+    return { subscription: this.#view(order, customer, await this.consents.of([userId])) }
   }
 
   /** Each customer's newest order, by email. The cursor is the last order's id. */
@@ -51,10 +55,17 @@ export class Views {
         sql<boolean>`(email, id) > (select email, id from orders where id = ${cursor})`,
       )
     const rows = await query.execute()
+    const consents = await this.consents.of(rows.map(({ userId }) => userId))
     return {
       customers: rows.slice(0, limit).map((row) => {
         const { userId, email, stripeCustomerId, error } = row
-        return { ...this.#view(row, stripeCustomerId), userId, email, stripeCustomerId, error }
+        return {
+          ...this.#view(row, stripeCustomerId, consents),
+          userId,
+          email,
+          stripeCustomerId,
+          error,
+        }
       }),
       cursor: rows.length > limit ? rows[limit - 1]?.id : undefined,
     }
@@ -64,11 +75,19 @@ export class Views {
   #view(
     order: Order,
     stripeCustomerId: string | null | undefined,
-  ): z.output<typeof subscriptionView> {
+    consents: Map<string, View['consent']>,
+  ): View {
+    const { priceCents, billingInterval: interval, holdReason: reason, heldAt: since } = order
     const plan = this.catalogue.get(order.planId)
     return {
       ...order,
-      plan: { ...plan, priceCents: order.priceCents ?? plan.priceCents },
+      plan:
+        priceCents === null
+          ? plan
+          : { ...plan, [interval === 'year' ? 'yearlyPriceCents' : 'priceCents']: priceCents },
+      interval,
+      hold: reason && since ? { reason, since } : null,
+      consent: consents.get(order.userId) ?? null,
       paymentPending: order.checkout === 'pending',
       hasPortal: Boolean(stripeCustomerId),
     }

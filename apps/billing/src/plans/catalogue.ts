@@ -1,4 +1,5 @@
-import { loadPlans, type Plan } from '@aloft/payments'
+import { type BillingInterval, centsOf } from '@aloft/api/billing'
+import { loadPlans, namedPriceOf, offersOf, type Plan, priceIdsOf } from '@aloft/payments'
 import { HttpError } from '@aloft/service'
 import type { Db } from '../db/tables.js'
 
@@ -15,7 +16,14 @@ export class Catalogue {
     await db
       .insertInto('knownPlans')
       .values(
-        onSale.map((plan) => ({ id: plan.id, priceId: plan.stripePriceId ?? '', plan, seenAt })),
+        onSale.flatMap((plan) =>
+          [...new Set(offersOf(plan).map((offer) => namedPriceOf(offer) ?? ''))].map((priceId) => ({
+            id: plan.id,
+            priceId,
+            plan,
+            seenAt,
+          })),
+        ),
       )
       .onConflict((conflict) =>
         conflict
@@ -32,8 +40,14 @@ export class Catalogue {
   }
 
   /** A plan that a customer may choose. */
-  offer(id: string): Plan {
+  offer(id: string, interval: BillingInterval = 'month'): Plan {
     const plan = this.onSale.find((each) => each.id === id)
+    if (plan && centsOf(plan, interval) === undefined)
+      throw new HttpError(
+        400,
+        'UnknownPlan',
+        `The ${plan.name} plan is not sold by the ${interval}.`,
+      )
     if (plan) return plan
     const ids = this.onSale.map((each) => each.id).join(', ')
     throw new HttpError(400, 'UnknownPlan', `Choose one of the plans: ${ids}.`)
@@ -56,6 +70,8 @@ export class Catalogue {
 
   /** The plan that a price pays for: the one that names it, or else the one that its product names. */
   paidBy(price: { id: string; planId: string | undefined }): Plan | undefined {
-    return this.find(this.known.find((plan) => plan.stripePriceId === price.id)?.id ?? price.planId)
+    return this.find(
+      this.known.find((plan) => priceIdsOf(plan).includes(price.id))?.id ?? price.planId,
+    )
   }
 }

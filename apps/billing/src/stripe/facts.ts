@@ -1,16 +1,41 @@
+import { type BillingInterval, type TaxBehavior, taxBehavior } from '@aloft/api/billing'
 import type Stripe from 'stripe'
+
+export interface InvoiceFacts {
+  id: string
+  status: string | null
+  url: string | null
+  createdAt: Date
+  paidCents: number
+  paidAt: Date | null
+}
 
 /** What billing needs to know of a subscription. Statuses are text, as Stripe may add to them. */
 export interface SubscriptionFacts {
   id: string
   status: string
   itemId: string
-  price: { id: string; planId: string | undefined; cents: number | null; currency: string }
-  invoice: { id: string; status: string | null; url: string | null } | undefined
+  price: {
+    id: string
+    planId: string | undefined
+    cents: number | null
+    currency: string
+    interval: BillingInterval
+  }
+  tax: TaxBehavior | null
+  discounted: boolean
+  /** The latest. */
+  invoice: InvoiceFacts | undefined
+  /** Whether a change of plan waits for the latest invoice to be paid. */
+  hasPendingChange: boolean
+  scheduleId: string | undefined
+  periodStart: Date
   periodEnd: Date
+  trialStart: Date | null
   trialEnd: Date | null
   cancelAt: Date | null
   cancelsAtPeriodEnd: boolean
+  endedAt: Date | null
   /** The time on the subscription's test clock if it has one, and otherwise the real time. */
   now: Date
 }
@@ -25,7 +50,16 @@ export interface SessionFacts {
 export const SUBSCRIPTION_EXPANSIONS = ['latest_invoice', 'items.data.price.product', 'test_clock']
 
 export function factsOf(subscription: Stripe.Subscription): SubscriptionFacts {
-  const { id, status, trial_end, cancel_at, cancel_at_period_end } = subscription
+  const {
+    id,
+    status,
+    schedule,
+    trial_start,
+    trial_end,
+    cancel_at,
+    cancel_at_period_end,
+    ended_at,
+  } = subscription
   const [item] = subscription.items.data
   if (!item) throw new Error(`The subscription ${id} has no price`)
   const { price } = item
@@ -44,18 +78,41 @@ export function factsOf(subscription: Stripe.Subscription): SubscriptionFacts {
       planId: product?.deleted ? undefined : product?.metadata.plan_id,
       cents: price.unit_amount,
       currency: price.currency,
+      interval: price.recurring?.interval === 'year' ? 'year' : 'month',
     },
-    invoice: invoice && {
-      id: invoice.id,
-      status: invoice.status,
-      url: invoice.hosted_invoice_url ?? null,
-    },
+    tax:
+      (subscription.automatic_tax?.enabled && taxBehavior.safeParse(price.tax_behavior).data) ||
+      null,
+    discounted: subscription.discounts?.length > 0,
+    invoice: invoice && invoiceFactsOf(invoice),
+    hasPendingChange: Boolean(subscription.pending_update),
+    scheduleId: schedule ? idOf(schedule) : undefined,
+    periodStart: dateOf(item.current_period_start),
     periodEnd,
+    trialStart: trial_start ? dateOf(trial_start) : null,
     trialEnd: trial_end ? dateOf(trial_end) : null,
     cancelAt,
     cancelsAtPeriodEnd: cancel_at_period_end,
+    endedAt: ended_at ? dateOf(ended_at) : null,
     now: clock ? dateOf(clock.frozen_time) : new Date(),
   }
+}
+
+export function invoiceFactsOf(invoice: Stripe.Invoice): InvoiceFacts {
+  const paidAt = invoice.status_transitions?.paid_at
+  return {
+    id: invoice.id,
+    status: invoice.status,
+    url: invoice.hosted_invoice_url ?? null,
+    createdAt: dateOf(invoice.created),
+    paidCents: invoice.amount_paid,
+    paidAt: paidAt ? dateOf(paidAt) : null,
+  }
+}
+
+/** Whether money came in for the invoice after that time. */
+export function wasPaidAfter(invoice: InvoiceFacts | undefined, time: Date | null): boolean {
+  return !!invoice?.paidAt && !!time && invoice.paidCents > 0 && invoice.paidAt > time
 }
 
 export function hasEnded({ status }: SubscriptionFacts): boolean {
@@ -66,10 +123,16 @@ export function dateOf(seconds: number): Date {
   return new Date(seconds * 1000)
 }
 
+export function secondsOf(time: Date): number {
+  return Math.floor(time.getTime() / 1000)
+}
+
 export function idOf(reference: string | { id: string }): string {
   return typeof reference === 'string' ? reference : reference.id
 }
 
-function expanded<T extends object>(reference: string | T | null): T | undefined {
+export function expanded<T extends object>(
+  reference: string | T | null | undefined,
+): T | undefined {
   return typeof reference === 'object' ? (reference ?? undefined) : undefined
 }

@@ -1,4 +1,4 @@
-import type { SessionFacts } from './facts.js'
+import { type SessionFacts, wasPaidAfter } from './facts.js'
 
 export type Outcome = 'open' | 'pending' | 'paid' | 'expired' | 'payment_failed'
 
@@ -9,6 +9,9 @@ const FAILED_SUBSCRIPTION = ['incomplete_expired', 'canceled', 'past_due', 'unpa
 export function outcomeOf({ status, payment, subscription }: SessionFacts): Outcome {
   if (status === 'expired') return 'expired'
   if (status !== 'complete') return 'open'
+  // A debit can arrive after its subscription was cancelled, and then buys nothing.
+  if (subscription && wasPaidAfter(subscription.invoice, subscription.endedAt))
+    return 'payment_failed'
   const invoice = subscription?.invoice?.status ?? ''
   if (payment === 'paid' || payment === 'no_payment_required' || invoice === 'paid') return 'paid'
   const hasFailed =

@@ -1,60 +1,54 @@
-import type { invoiceView } from '@aloft/api/billing'
-import type { Plan } from '@aloft/payments'
+import { type Offer, openCheckout, type ShopSettings } from '@aloft/payments'
 import { HttpError } from '@aloft/service'
 import Stripe from 'stripe'
-import type { z } from 'zod'
 import type { Order } from '../db/tables.js'
+import { forCustomer, isRefusal, noBillingAccount, unlessMissing } from './errors.js'
 import {
-  dateOf,
   factsOf,
   idOf,
   type SessionFacts,
   SUBSCRIPTION_EXPANSIONS,
   type SubscriptionFacts,
 } from './facts.js'
-import { priceOf } from './prices.js'
 
-/** How long a checkout page, and so the hold on its hostname, lasts. */
-const SESSION_SECONDS = 3600
-
-/** Every call that billing makes to Stripe. A failure is an error that a customer may see. */
+/** Checkouts and subscriptions at Stripe. */
 export class Payments {
   constructor(
     private readonly stripe: Stripe | undefined,
-    private readonly dashboardUrl: string,
+    readonly settings: ShopSettings,
   ) {}
 
-  /** Only a customer who is new to Stripe gets the plan's trial. */
+  get isOn(): boolean {
+    return this.stripe !== undefined
+  }
+
+  /** Only a customer who has never been at Stripe gets the plan's trial. One deleted there is made anew. */
   openSession(
     order: Order,
-    plan: Plan,
+    offer: Offer,
     customer: string | undefined,
   ): Promise<{ id: string; url: string | null }> {
-    const metadata = {
-      user_id: order.userId,
-      user_email: order.email,
-      pds_username: order.username,
-      pds_hostname_base: order.hostname,
-      pds_disksize_gb: String(plan.diskGb),
+    const buyer = {
+      email: order.email,
+      orderId: order.id,
+      trialDays: customer ? 0 : offer.plan.trialDays,
+      metadata: {
+        user_id: order.userId,
+        user_email: order.email,
+        pds_username: order.username,
+        pds_hostname_base: order.hostname,
+        pds_disksize_gb: String(offer.plan.diskGb),
+      },
     }
-    const trialDays = customer ? 0 : plan.trialDays
-    return this.#call(async (stripe) =>
-      stripe.checkout.sessions.create({
-        mode: 'subscription',
-        line_items: [{ price: await priceOf(stripe, plan), quantity: 1 }],
-        ...(customer ? { customer } : { customer_email: order.email }),
-        client_reference_id: order.id,
-        metadata,
-        subscription_data: { metadata, trial_period_days: trialDays || undefined },
-        expires_at: Math.floor(Date.now() / 1000) + SESSION_SECONDS,
-        success_url: `${this.dashboardUrl}?checkout=success`,
-        cancel_url: `${this.dashboardUrl}?checkout=cancelled`,
-      }),
-    )
+    return this.call(async (stripe) => {
+      const open = (as?: string): Promise<Stripe.Checkout.Session> =>
+        openCheckout(stripe, this.settings, offer, { ...buyer, customer: as })
+      return (customer && (await open(customer).catch(unlessMissing))) || open()
+    })
   }
 
   async session(id: string): Promise<SessionFacts> {
-    const { status, payment_status, customer, subscription } = await this.#call((stripe) =>
+    const { status, payment_status, customer, subscription } = await this.call((stripe) =>
       stripe.checkout.sessions.retrieve(id),
     )
     return {
@@ -67,70 +61,59 @@ export class Payments {
 
   /** Does nothing to a session that has been paid or has expired. Read it to find out. */
   async expireSession(id: string): Promise<void> {
-    await this.#call((stripe) =>
-      stripe.checkout.sessions.expire(id).catch((error: unknown) => {
-        if (!(error instanceof Stripe.errors.StripeInvalidRequestError)) throw error
-      }),
-    )
+    await this.call((stripe) => stripe.checkout.sessions.expire(id)).catch((error: unknown) => {
+      if (!isRefusal(error)) throw error
+    })
   }
 
   async subscription(id: string): Promise<SubscriptionFacts> {
     return factsOf(
-      await this.#call((stripe) =>
+      await this.call((stripe) =>
         stripe.subscriptions.retrieve(id, { expand: SUBSCRIPTION_EXPANSIONS }),
       ),
     )
   }
 
-  /** Charges or credits the difference at once. If the charge is declined, nothing changes. */
-  async changePlan({ id, itemId }: SubscriptionFacts, plan: Plan): Promise<void> {
-    await this.#call(async (stripe) =>
-      stripe.subscriptions.update(id, {
-        items: [{ id: itemId, price: await priceOf(stripe, plan) }],
-        proration_behavior: 'always_invoice',
-        payment_behavior: 'error_if_incomplete',
-      }),
+  async cancelAtPeriodEnd(subscription: SubscriptionFacts): Promise<void> {
+    await this.clearFor(subscription)
+    await this.call((stripe) =>
+      stripe.subscriptions.update(subscription.id, { cancel_at_period_end: true }),
     )
   }
 
-  async cancelAtPeriodEnd(id: string): Promise<void> {
-    await this.#call((stripe) => stripe.subscriptions.update(id, { cancel_at_period_end: true }))
-  }
-
-  async undoCancellation({ id, cancelsAtPeriodEnd }: SubscriptionFacts): Promise<void> {
+  async undoCancellation(subscription: SubscriptionFacts): Promise<void> {
+    const { id, cancelsAtPeriodEnd } = subscription
     const change = cancelsAtPeriodEnd ? { cancel_at_period_end: false } : { cancel_at: '' as const }
-    await this.#call((stripe) => stripe.subscriptions.update(id, change))
+    await this.clearFor(subscription)
+    await this.call((stripe) => stripe.subscriptions.update(id, change))
   }
 
   async cancelNow(id: string, { creditUnusedTime = false } = {}): Promise<void> {
     const credit = creditUnusedTime ? { prorate: true, invoice_now: true } : {}
-    await this.#call((stripe) => stripe.subscriptions.cancel(id, credit))
+    await this.call((stripe) => stripe.subscriptions.cancel(id, credit))
+  }
+
+  /** Removes what would block or later undo a change: a schedule, and an earlier, unconfirmed change. */
+  async clearFor({ scheduleId, hasPendingChange, invoice }: SubscriptionFacts): Promise<void> {
+    if (scheduleId)
+      await this.call((stripe) =>
+        stripe.subscriptionSchedules.release(scheduleId, { preserve_cancel_date: true }),
+      )
+    if (hasPendingChange && invoice)
+      await this.call((stripe) => stripe.invoices.voidInvoice(invoice.id))
   }
 
   async openPortal(customer: string): Promise<string> {
-    const { url } = await this.#call((stripe) =>
-      stripe.billingPortal.sessions.create({ customer, return_url: this.dashboardUrl }),
-    )
-    return url
+    const return_url = `${this.settings.PUBLIC_URL}/dashboard`
+    const portal = await this.call((stripe) =>
+      stripe.billingPortal.sessions.create({ customer, return_url }),
+    ).catch(unlessMissing)
+    if (!portal) throw noBillingAccount()
+    return portal.url
   }
 
-  async invoices(customer: string): Promise<z.output<typeof invoiceView>[]> {
-    const { data } = await this.#call((stripe) => stripe.invoices.list({ customer, limit: 100 }))
-    return data
-      .map((invoice) => ({
-        id: invoice.id,
-        number: invoice.number,
-        status: invoice.status ?? 'draft',
-        totalCents: invoice.total,
-        currency: invoice.currency,
-        createdAt: dateOf(invoice.created),
-        url: invoice.hosted_invoice_url ?? null,
-        pdfUrl: invoice.invoice_pdf ?? null,
-      }))
-      .filter(({ status }) => status !== 'draft')
-  }
-
-  async #call<T>(call: (stripe: Stripe) => Promise<T>): Promise<T> {
+  /** Every call to Stripe goes through here. A failure is an error that a customer may see. */
+  async call<T>(call: (stripe: Stripe) => Promise<T>): Promise<T> {
     if (!this.stripe)
       throw new HttpError(
         503,
@@ -139,18 +122,8 @@ export class Payments {
       )
     try {
       return await call(this.stripe)
-    } catch (cause) {
-      if (cause instanceof Stripe.errors.StripeCardError) {
-        const message = `${cause.message} Change your payment method in the billing portal, then try again.`
-        throw new HttpError(402, 'PaymentFailed', message)
-      }
-      if (!(cause instanceof Stripe.errors.StripeError)) throw cause
-      throw new HttpError(
-        502,
-        'PaymentsUnavailable',
-        'Stripe did not complete the request. Try again shortly.',
-        { cause },
-      )
+    } catch (error) {
+      throw error instanceof Stripe.errors.StripeError ? forCustomer(error) : error
     }
   }
 }

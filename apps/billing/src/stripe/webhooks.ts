@@ -3,6 +3,10 @@ import { Counter, type Registry } from 'prom-client'
 import Stripe from 'stripe'
 import { z } from 'zod'
 import type { Db } from '../db/tables.js'
+import { addTask, hurryTask } from '../jobs/tasks.js'
+
+/** Sent only in test mode. */
+export const CLOCK_MOVED = 'test_helpers.test_clock.ready'
 
 const metadata = z.object({ user_id: z.string().optional() }).nullish().catch(null)
 const stripeEvent = z.object({
@@ -35,7 +39,7 @@ export class Webhooks {
   ) {
     this.#received = new Counter({
       name: 'aloft_billing_webhooks_total',
-      help: 'Deliveries to the webhook route',
+      help: 'Deliveries to the webhook route, and the events that only the timer found',
       labelNames: ['outcome'],
       registers: [metrics],
     })
@@ -43,29 +47,48 @@ export class Webhooks {
 
   /** Stores a signed event once. Returns the customer that it concerns, if it is new. */
   async receive(body: Buffer, signature: string): Promise<string | undefined> {
-    const event = this.#verify(body, signature)
-    // An event of the other mode names objects that our key cannot see.
-    const userId = event.livemode === this.endpoint.live ? await this.#customerOf(event) : undefined
-    const stored = await this.db
-      .insertInto('stripeEvents')
-      .values({ id: event.id, type: event.type, payload: body.toString(), waitingFor: userId })
-      .onConflict((conflict) => conflict.doNothing())
-      .returning('id')
-      .executeTakeFirst()
+    const stored = await this.#store(this.#verify(body, signature), body.toString())
     this.#received.inc({ outcome: stored ? 'stored' : 'duplicate' })
-    if (event.type === 'test_helpers.test_clock.ready' && !this.endpoint.live)
-      await this.db
-        .updateTable('orders')
-        .set({ syncAt: new Date() })
-        .where('isLive', '=', true)
-        .execute()
-    return stored && userId
+    return stored?.userId
   }
 
-  async #customerOf({ data: { object } }: StripeEvent): Promise<string | undefined> {
-    const details = object.parent?.subscription_details
-    const id = details?.subscription ?? object.id ?? ''
-    const userId = (details ?? object).metadata?.user_id ?? ''
+  /** The same for an event from Stripe's list, which needs no signature. */
+  async receiveListed(event: Stripe.Event): Promise<string | undefined> {
+    const stored = await this.#store(stripeEvent.parse(event), JSON.stringify(event))
+    if (stored) this.#received.inc({ outcome: 'listed' })
+    return stored?.userId
+  }
+
+  async #store(event: StripeEvent, payload: string): Promise<{ userId?: string } | undefined> {
+    const { id, type, data } = event
+    const details = data.object.parent?.subscription_details
+    const objectId = details?.subscription ?? data.object.id ?? ''
+    // An event of the other mode names objects that our key cannot see.
+    const isOurs = event.livemode === this.endpoint.live
+    const named = (details ?? data.object).metadata?.user_id ?? ''
+    const userId = isOurs ? await this.#customerOf(objectId, named) : undefined
+    return this.db.transaction().execute(async (trx) => {
+      const stored = await trx
+        .insertInto('stripeEvents')
+        .values({ id, type, payload, waitingFor: userId })
+        .onConflict((conflict) => conflict.doNothing())
+        .returning('id')
+        .executeTakeFirst()
+      if (!stored) return undefined
+      if (!isOurs) return {}
+      if (type.startsWith('charge.dispute.')) await addTask(trx, { kind: 'dispute', objectId })
+      else await hurryTask(trx, objectId)
+      if (type === CLOCK_MOVED)
+        await trx
+          .updateTable('orders')
+          .set({ syncAt: new Date() })
+          .where('isLive', '=', true)
+          .execute()
+      return { userId }
+    })
+  }
+
+  async #customerOf(id: string, userId: string): Promise<string | undefined> {
     const order = await this.db
       .selectFrom('orders')
       .select('userId')

@@ -54,6 +54,12 @@ groups:
         annotations:
           summary: Stripe's events are not being acted on, so payments wait. See the console's failed jobs.
 
+      - alert: AloftPaymentDisputed
+        expr: max(aloft_billing_disputes_unanswered) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: A customer has disputed a payment. Respond in Stripe's dashboard before the deadline that the console shows.
+
       - alert: AloftBackupsMissed
         expr: max(aloft_provisioner_backups_missed) > 0
         for: 1h

@@ -29,7 +29,10 @@ export const planInvite = z.object({
   createdAt: timestamp,
 })
 
-const customer = z.object({ userId: shortText })
+export const customer = z.object({ userId: shortText })
+
+/** Why an operator acts. The customer is told it. */
+export const reason = shortText.trim().min(1)
 
 export const adminRoutes = {
   customers: route({
@@ -58,11 +61,34 @@ export const adminRoutes = {
     method: 'POST',
     path: '/admin/customers/:userId/cancel',
     summary: 'End a subscription at once',
-    description: 'Nothing is refunded, and the customer may resubscribe.',
+    description:
+      'Nothing is refunded, and the customer may resubscribe. An order whose objects Stripe no longer has is ended too. With `force` the order is ended without waiting for Stripe, and its subscription is cancelled once Stripe answers.',
+    access: 'admin',
+    params: customer,
+    body: z.object({ force: z.boolean().optional() }).nullish(),
+    output: subscriptionAnswer,
+    errors: cancelErrors,
+  }),
+  holdCustomer: route({
+    method: 'POST',
+    path: '/admin/customers/:userId/hold',
+    summary: "Suspend a customer's PDS until an operator releases it",
+    description:
+      'The owner is told the reason. No payment lifts a hold, and the PDS is not deleted during one.',
+    access: 'admin',
+    params: customer,
+    body: z.object({ reason }),
+    output: subscriptionAnswer,
+    errors: { ...orderErrors, NoSubscription: 404 },
+  }),
+  releaseCustomer: route({
+    method: 'POST',
+    path: '/admin/customers/:userId/release',
+    summary: 'Lift a hold',
     access: 'admin',
     params: customer,
     output: subscriptionAnswer,
-    errors: cancelErrors,
+    errors: { ...orderErrors, NoSubscription: 404 },
   }),
   jobs: route({
     method: 'GET',

@@ -1,6 +1,7 @@
 import { z } from 'zod'
-import { optionalText } from '../fields.js'
+import { done, optionalText, shortText } from '../fields.js'
 import { route } from '../route.js'
+import { billingInterval, taxBehavior } from './money.js'
 
 export const publicPlan = z.object({
   id: z.string().regex(/^[a-z0-9-]{1,40}$/),
@@ -9,6 +10,11 @@ export const publicPlan = z.object({
     .int32()
     .min(0)
     .describe("For a month, in the currency's smallest unit. A plan at 0 needs no Stripe"),
+  yearlyPriceCents: z
+    .int32()
+    .positive()
+    .optional()
+    .describe('If the plan is also sold by the year'),
   currency: z.string().regex(/^[a-z]{3}$/),
   diskGb: z.int32().min(10),
   maxAccounts: z.int32().positive(),
@@ -26,9 +32,12 @@ export const pageLink = z.object({ url: z.string() })
 /** Any route that reads or changes an order can fail in these ways. */
 export const orderErrors = { RateLimitExceeded: 429, PaymentsUnavailable: 502, PlanMissing: 503 }
 
+/** Any route that buys something can fail in these ways. */
+export const purchaseErrors = { UnknownPlan: 400, TermsNotAccepted: 403, OnHold: 409 }
+
 export const checkoutErrors = {
   ...orderErrors,
-  UnknownPlan: 400,
+  ...purchaseErrors,
   InvalidUsername: 400,
   InvalidHostname: 400,
   InvalidInvite: 403,
@@ -50,7 +59,22 @@ export const shopRoutes = {
       domain: z.string(),
       graceDays: z.number(),
       retentionDays: z.number(),
+      tax: taxBehavior.nullable().describe('Null if no tax is charged'),
+      promotionCodes: z.boolean().describe('Whether the payment page takes them'),
+      terms: z
+        .object({ version: z.string(), url: z.string() })
+        .nullable()
+        .describe('What a customer must accept before ordering or changing plan'),
     }),
+  }),
+  acceptTerms: route({
+    method: 'POST',
+    path: '/api/billing/terms',
+    summary: "Record the customer's consent to the current terms",
+    access: 'customer',
+    body: z.object({ version: shortText }),
+    output: done,
+    errors: { TermsChanged: 409 },
   }),
   checkNames: route({
     method: 'GET',
@@ -75,7 +99,11 @@ export const shopRoutes = {
     summary: 'Hold a hostname and open a payment page',
     description: 'The `url` is that of the payment page, or of the dashboard if the plan is free.',
     access: 'customer',
-    body: names.extend({ plan: z.string(), invite: optionalText }),
+    body: names.extend({
+      plan: z.string(),
+      interval: billingInterval.optional(),
+      invite: optionalText,
+    }),
     output: pageLink,
     errors: checkoutErrors,
     // Receipts and notices about the PDS are sent by email.

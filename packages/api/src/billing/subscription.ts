@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { optionalText, timestamp } from '../fields.js'
 import { route } from '../route.js'
-import { checkoutErrors, orderErrors, pageLink, publicPlan } from './shop.js'
+import { billingInterval, taxBehavior } from './money.js'
+import { checkoutErrors, orderErrors, pageLink, publicPlan, purchaseErrors } from './shop.js'
 
 export const orderStatus = z.enum([
   // No PDS yet
@@ -23,11 +24,24 @@ export const orderStatus = z.enum([
 export const subscriptionView = z.object({
   status: orderStatus,
   plan: publicPlan.describe('With the price that this customer pays'),
+  interval: billingInterval,
+  tax: taxBehavior.nullable().describe('Null if this subscription is charged no tax'),
+  discounted: z.boolean().describe('Whether a discount comes off the price'),
   username: z.string(),
   hostname: z.string(),
   checkoutUrl: z.string().nullable().describe('The payment page, while it is open'),
   paymentPending: z.boolean().describe('Whether a bank debit is under way'),
   payUrl: z.string().nullable().describe('The page of an overdue invoice'),
+  changeUrl: z.string().nullable().describe('The page on which to confirm a change of plan'),
+  paused: z.boolean().describe('Whether the subscription is paused at Stripe'),
+  hold: z
+    .object({ reason: z.string(), since: timestamp })
+    .nullable()
+    .describe("An operator's hold"),
+  consent: z
+    .object({ version: z.string(), acceptedAt: timestamp })
+    .nullable()
+    .describe('The terms that the customer accepted last'),
   renewsAt: timestamp.nullable(),
   trialEndsAt: timestamp.nullable(),
   cancelAt: timestamp.nullable(),
@@ -43,14 +57,40 @@ export const invoiceView = z.object({
   id: z.string(),
   number: z.string().nullable(),
   status: z.string(),
-  totalCents: z.int(),
+  totalCents: z.int().describe('Negative if the invoice gave credit'),
+  paidCents: z.int().describe('What was paid, after any credit'),
+  refundedCents: z.int().describe('What credit notes have given back'),
   currency: z.string(),
   createdAt: timestamp,
   url: z.string().nullable(),
   pdfUrl: z.string().nullable(),
 })
 
+export const invoicesAnswer = z.object({
+  invoices: z.array(invoiceView),
+  credit: z
+    .object({ cents: z.int(), currency: z.string() })
+    .nullable()
+    .describe('The credit balance, which later invoices use up'),
+})
+
+export const quoteView = z.object({
+  at: z.int().describe('The moment that it is prorated from, in seconds since 1970'),
+  totalCents: z.int().describe('What is invoiced at once, with tax. A negative total is credit'),
+  taxCents: z.int(),
+  dueCents: z.int().describe('What is charged at once, after any credit'),
+  currency: z.string(),
+  startsPeriod: z.boolean().describe('Whether a new billing period starts now'),
+  trialEndsAt: timestamp.nullable().describe('Null if no trial is left after the change'),
+})
+
 export const cancelErrors = { ...orderErrors, NoSubscription: 404, PaymentPending: 409 }
+
+const changeErrors = { ...cancelErrors, ...purchaseErrors, OtherCurrency: 400, NotActive: 409 }
+const planChoice = z.object({
+  plan: z.string(),
+  interval: billingInterval.optional().describe('By default the present one, if the plan has it'),
+})
 
 export const subscriptionRoutes = {
   subscription: route({
@@ -61,21 +101,35 @@ export const subscriptionRoutes = {
     output: subscriptionAnswer,
     errors: { PlanMissing: 503 },
   }),
+  quote: route({
+    method: 'GET',
+    path: '/api/billing/quote',
+    summary: 'What a change of plan would charge or credit now',
+    description:
+      'The quote is null when leaving a free plan, where the payment page gives the amount.',
+    access: 'customer',
+    query: planChoice,
+    output: z.object({ quote: quoteView.nullable() }),
+    errors: changeErrors,
+    gateway: { perMinute: 30 },
+  }),
   changePlan: route({
     method: 'POST',
     path: '/api/billing/plan',
     summary: 'Change the plan at once, prorated',
-    description: 'The answer has a `url` if there is a checkout to pay.',
+    description:
+      'The answer has a `url` if there is a checkout to pay, or a payment to confirm with the bank. With a `quote`, the change is made for that amount or not at all.',
     access: 'customer',
-    body: z.object({ plan: z.string(), invite: optionalText }),
+    body: planChoice.extend({
+      invite: optionalText,
+      quote: quoteView.pick({ at: true, totalCents: true }).nullish(),
+    }),
     output: subscriptionAnswer.extend({ url: z.string().nullable() }),
     errors: {
-      ...cancelErrors,
-      UnknownPlan: 400,
-      OtherCurrency: 400,
+      ...changeErrors,
       PaymentFailed: 402,
       InvalidInvite: 403,
-      NotActive: 409,
+      QuoteChanged: 409,
     },
   }),
   cancel: route({
@@ -100,16 +154,18 @@ export const subscriptionRoutes = {
     path: '/api/billing/resubscribe',
     summary: 'Pay for the same PDS again',
     access: 'customer',
-    body: z.object({ plan: optionalText, invite: optionalText }).nullish(),
+    body: z
+      .object({ plan: optionalText, interval: billingInterval.optional(), invite: optionalText })
+      .nullish(),
     output: pageLink,
     errors: { ...checkoutErrors, NoSubscription: 404 },
   }),
   invoices: route({
     method: 'GET',
     path: '/api/billing/invoices',
-    summary: 'The newest 100 invoices',
+    summary: 'The newest 100 invoices, and the credit balance',
     access: 'customer',
-    output: z.object({ invoices: z.array(invoiceView) }),
+    output: invoicesAnswer,
     errors: { PaymentsUnavailable: 502 },
   }),
   portal: route({

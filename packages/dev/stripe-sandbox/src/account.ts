@@ -2,7 +2,10 @@ import { randomBytes } from 'node:crypto'
 import { HttpError } from '@aloft/service'
 import type Stripe from 'stripe'
 import { CLOCK_ID, type Kind, type ObjectOf, type StripeObject } from './objects.js'
-import { readState, type State, writeState } from './state.js'
+import type { AccountSettings } from './settings.js'
+import { type LoggedEvent, readState, type State, writeState } from './state.js'
+
+const LOGGED_EVENTS = 1_000
 
 export function newId(prefix: string): string {
   return `${prefix}_${randomBytes(12).toString('hex')}`
@@ -27,6 +30,10 @@ export class Account {
 
   get ahead(): number {
     return this.#state.ahead
+  }
+
+  get settings(): AccountSettings {
+    return this.#state.settings
   }
 
   get clock(): Pick<Stripe.TestHelpers.TestClock, 'id' | 'object' | 'frozen_time'> {
@@ -64,6 +71,16 @@ export class Account {
   emit(type: Stripe.Event.Type, object: object): void {
     const event = { id: newId('evt'), object: 'event', type, created: this.now, livemode: false }
     this.#state.undelivered.push(JSON.stringify({ ...event, data: { object } }))
+    // The file is rewritten at every change, so the log keeps only what says whom an event concerns.
+    const { id, customer, metadata, parent } = object as Record<string, unknown>
+    const { events } = this.#state
+    events.push({ ...event, data: { object: structuredClone({ id, customer, metadata, parent }) } })
+    if (events.length > LOGGED_EVENTS) events.shift()
+  }
+
+  /** Newest first. */
+  get events(): LoggedEvent[] {
+    return this.#state.events.toReversed()
   }
 
   get nextEvent(): string | undefined {

@@ -1,8 +1,14 @@
 import { invalidRequest } from '@aloft/service'
 import { type Account, newId } from './account.js'
 import { settle } from './invoices.js'
-import type { Outcome, Session } from './objects.js'
+import type { Coupon, Outcome, Session } from './objects.js'
 import { subscribe } from './subscriptions.js'
+
+/** What a customer enters on the payment page. */
+interface Details {
+  taxPercent?: number
+  coupon?: Coupon
+}
 
 export function expire(account: Account, session: Session): void {
   if (session.status !== 'open') throw invalidRequest('Only an open session can be expired.')
@@ -16,9 +22,14 @@ export function isDelayed(account: Account, { invoice }: Session): boolean {
 }
 
 /** Pays an open session, or ends the delayed payment of a completed one. A declined card changes nothing. */
-export function pay(account: Account, session: Session, outcome: Outcome): void {
+export function pay(
+  account: Account,
+  session: Session,
+  outcome: Outcome,
+  details: Details = {},
+): void {
   if (session.status === 'open' && outcome !== 'declined') {
-    complete(account, session, outcome)
+    complete(account, session, outcome, details)
   } else if (session.invoice && isDelayed(account, session) && outcome !== 'pending') {
     settle(account, account.get('invoice', session.invoice), outcome)
     if (outcome === 'paid') session.payment_status = 'paid'
@@ -27,16 +38,19 @@ export function pay(account: Account, session: Session, outcome: Outcome): void 
   }
 }
 
-function complete(account: Account, session: Session, outcome: Outcome): void {
+function complete(account: Account, session: Session, outcome: Outcome, details: Details): void {
   session.customer ??= account.add({
     id: newId('cus'),
     object: 'customer',
     email: session.customer_email,
     balance: 0,
+    currency: null,
     sandbox: { outcome: 'paid' },
   }).id
-  account.get('customer', session.customer).sandbox.outcome = 'paid'
-  const subscription = subscribe(account, session.customer, session.sandbox)
+  const customer = account.get('customer', session.customer)
+  customer.sandbox.outcome = 'paid'
+  customer.sandbox.taxPercent = details.taxPercent
+  const subscription = subscribe(account, customer, session, details.coupon)
   const invoice = account.get('invoice', subscription.latest_invoice)
   const isFree = invoice.amount_due === 0
   settle(account, invoice, isFree ? 'paid' : outcome)

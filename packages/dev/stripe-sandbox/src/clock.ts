@@ -1,7 +1,7 @@
 import type { Account } from './account.js'
 import { expire } from './checkout.js'
-import { collect } from './invoices.js'
-import { cancel, renew } from './subscriptions.js'
+import { collect, finalize } from './invoices.js'
+import { cancel, expireUpdate, renew } from './subscriptions.js'
 
 interface Appointment {
   at: number
@@ -23,6 +23,7 @@ export function advanceClock(account: Account, seconds: number): void {
   account.emit('test_helpers.test_clock.ready', account.clock)
 }
 
+/** Of those due at one moment, the first here is kept first. */
 function* appointments(account: Account): Iterable<Appointment> {
   for (const session of account.list('checkout.session')) {
     if (session.status === 'open')
@@ -30,14 +31,16 @@ function* appointments(account: Account): Iterable<Appointment> {
   }
   for (const subscription of account.list('subscription')) {
     if (subscription.status === 'canceled') continue
-    const { cancel_at } = subscription
+    const { cancel_at, pending_update, status } = subscription
+    if (pending_update)
+      yield { at: pending_update.expires_at, keep: () => expireUpdate(account, subscription) }
     const end = subscription.items.data[0].current_period_end
-    yield cancel_at && cancel_at <= end
-      ? { at: cancel_at, keep: () => cancel(account, subscription) }
-      : { at: end, keep: () => renew(account, subscription) }
+    if (cancel_at) yield { at: cancel_at, keep: () => cancel(account, subscription) }
+    if (status !== 'paused') yield { at: end, keep: () => renew(account, subscription, end) }
   }
   for (const invoice of account.list('invoice')) {
-    const at = invoice.next_payment_attempt
-    if (at) yield { at, keep: () => collect(account, invoice) }
+    const { automatically_finalizes_at: opensAt, next_payment_attempt: retryAt } = invoice
+    if (opensAt) yield { at: opensAt, keep: () => collect(account, finalize(account, invoice)) }
+    if (retryAt) yield { at: retryAt, keep: () => collect(account, invoice) }
   }
 }

@@ -2,8 +2,9 @@ import { HttpError, httpUrl, repeat, type Service, setting, shellSettings } from
 import formbody from '@fastify/formbody'
 import { z } from 'zod'
 import { Account } from './account.js'
-import { addApi } from './api.js'
+import { addApi } from './api/index.js'
 import { runUntil } from './clock.js'
+import { addDashboard } from './pages/dashboard.js'
 import { addHomePage } from './pages/home.js'
 import { addPaymentPages } from './pages/payment.js'
 import { addPortal } from './pages/portal.js'
@@ -44,11 +45,12 @@ export const stripeSandbox: Service<z.output<typeof settings>> = {
     await app.register(
       async (scope) => {
         speakStripe(scope.withTypeProvider(), account, config.STRIPE_SECRET_KEY)
-        addApi(scope.withTypeProvider(), account)
+        addApi(scope.withTypeProvider(), account, config.WEBHOOK_URL)
       },
       { prefix: '/v1' },
     )
     addHomePage(app, account)
+    addDashboard(app, account)
     addPaymentPages(app, account)
     addPortal(app, account)
   },

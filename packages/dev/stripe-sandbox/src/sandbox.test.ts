@@ -86,6 +86,104 @@ test('a moved clock renews month by month and survives a restart, and only the s
   expect(new Set(data.map(({ created }) => new Date(created * 1000).getUTCMonth())).size).toBe(4)
 })
 
+test('a checkout is refused as Stripe would refuse it', async () => {
+  const { stripe, submit } = await start()
+  const open = (more) => stripe.checkout.sessions.create({ ...session, ...more })
+  await expect(open({ automatic_tax: { enabled: true } })).rejects.toThrow('no tax_behavior')
+  await expect(open({ customer_update: { name: 'auto' } })).rejects.toThrow('needs a customer')
+  await expect(
+    stripe.prices.create({ ...price, currency: 'isk', unit_amount: 550 }),
+  ).rejects.toThrow('multiple of 100')
+  await submit('/settings', { managedPayments: true })
+  await expect(open({})).rejects.toThrow('tax_code')
+  expect(await open({ managed_payments: { enabled: false } })).toMatchObject({ status: 'open' })
+})
+
+test('a subscription has the oddities that billing must allow for', async () => {
+  const { stripe, submit } = await start()
+  const page = await stripe.checkout.sessions.create(session)
+  await submit(page.url, { outcome: 'paid' })
+  const { subscription: id, customer } = await stripe.checkout.sessions.retrieve(page.id)
+  const latest = async () => (await stripe.invoices.list({ customer })).data[0]
+  const portal = await stripe.billingPortal.sessions.create({ customer, return_url: page.url })
+  await submit(portal.url, { outcome: 'pending' })
+  await submit('/clock', { days: 31 })
+  const debit = await latest()
+  await expect(stripe.invoices.voidInvoice(debit.id)).rejects.toThrow('pending')
+
+  const [item] = (await stripe.subscriptions.retrieve(id)).items.data
+  const items = [
+    { id: item.id, price: (await stripe.prices.create({ ...price, unit_amount: 100 })).id },
+  ]
+  const downgrade = (payment_behavior) =>
+    stripe.subscriptions.update(id, {
+      items,
+      proration_behavior: 'always_invoice',
+      payment_behavior,
+    })
+  await expect(downgrade('pending_if_incomplete')).rejects.toThrow('bank debits')
+  await downgrade('error_if_incomplete')
+  expect((await stripe.customers.retrieve(customer)).balance).toBeLessThan(-300)
+
+  await stripe.subscriptionSchedules.create({ from_subscription: id })
+  await expect(stripe.subscriptions.update(id, { cancel_at_period_end: true })).rejects.toThrow(
+    'schedule',
+  )
+  await stripe.customers.del(customer)
+  await expect(stripe.checkout.sessions.create({ ...session, customer })).rejects.toThrow(
+    'No such customer',
+  )
+  await submit(debit.hosted_invoice_url, { outcome: 'paid' })
+  expect(await stripe.invoices.retrieve(debit.id)).toMatchObject({ status: 'paid' })
+  expect(await stripe.subscriptions.retrieve(id)).toMatchObject({ status: 'canceled' })
+})
+
+test('a file of version 2 opens with its clock and credit, and its invoices can be refunded', async () => {
+  const ahead = 5 * 86_400
+  const now = Math.floor(Date.now() / 1000) + ahead
+  const old = {
+    id: 'price_1',
+    object: 'price',
+    currency: 'usd',
+    unit_amount: 500,
+    product: 'prod_1',
+  }
+  const period = { current_period_start: now, current_period_end: monthAfter(now) }
+  const objects = {
+    price_1: old,
+    cus_1: { id: 'cus_1', object: 'customer', balance: -200, sandbox: { outcome: 'paid' } },
+    sub_1: {
+      id: 'sub_1',
+      object: 'subscription',
+      status: 'active',
+      customer: 'cus_1',
+      metadata: {},
+      items: { data: [{ id: 'si_1', price: old, ...period }] },
+      latest_invoice: 'in_1',
+    },
+    in_1: {
+      id: 'in_1',
+      object: 'invoice',
+      status: 'paid',
+      customer: 'cus_1',
+      currency: 'usd',
+      created: now,
+      total: 500,
+      amount_due: 500,
+      parent: { subscription_details: { subscription: 'sub_1' } },
+    },
+  }
+  const file = tempPath()
+  writeFileSync(file, JSON.stringify({ version: 2, ahead, objects, undelivered: [] }))
+  const { stripe, submit } = await start(file)
+  await submit('/clock', { days: 31 })
+  await stripe.creditNotes.create({ invoice: 'in_1', amount: 500, refund_amount: 500 })
+  expect((await stripe.invoices.list({ customer: 'cus_1' })).data).toMatchObject([
+    { status: 'paid', total: 500, amount_paid: 300, created: period.current_period_end },
+    { amount_paid: 500, post_payment_credit_notes_amount: 500 },
+  ])
+})
+
 test('a month after the 31st is the last day of a shorter month', () => {
   expect(monthAfter(Date.UTC(2027, 0, 31) / 1000)).toBe(Date.UTC(2027, 1, 28) / 1000)
 })

@@ -1,66 +1,129 @@
 import { HttpError, invalidRequest } from '@aloft/service'
 import { type Account, newId } from './account.js'
-import { collect, issueInvoice, setStatus } from './invoices.js'
+import { switchCurrency } from './customers.js'
+import { collect, draftInvoice, finalize, writeOff } from './invoices.js'
 import {
+  type Change,
   CLOCK_ID,
+  type Coupon,
+  type Customer,
   DAY,
-  monthAfter,
-  type Price,
+  HOUR,
+  periodEndAfter,
   type Session,
   type Subscription,
 } from './objects.js'
+import { amountsOf, rateOf, shareAfter } from './pricing.js'
+import { applyChange, setStatus } from './status.js'
 
-/** Starts a subscription, with its first invoice open. */
+/** Starts a checkout's subscription, with its first invoice open. */
 export function subscribe(
   account: Account,
-  customer: string,
-  terms: Session['sandbox'],
+  customer: Customer,
+  { sandbox: terms, automatic_tax = { enabled: false } }: Session,
+  coupon?: Coupon,
 ): Subscription {
   const { now } = account
   const price = account.get('price', terms.price)
   const trialEnd = terms.trialDays ? now + terms.trialDays * DAY : null
-  const period = { current_period_start: now, current_period_end: trialEnd ?? monthAfter(now) }
+  const end = trialEnd ?? periodEndAfter(now, price)
+  switchCurrency(customer, price.currency)
   const subscription = account.add<Subscription>({
     id: newId('sub'),
     object: 'subscription',
     status: trialEnd ? 'trialing' : 'active',
-    customer,
+    customer: customer.id,
     metadata: terms.subscriptionMetadata,
-    items: { data: [{ id: newId('si'), price, ...period }] },
+    items: {
+      data: [{ id: newId('si'), price, current_period_start: now, current_period_end: end }],
+    },
     latest_invoice: '',
     cancel_at: null,
     cancel_at_period_end: false,
     ended_at: null,
+    trial_start: trialEnd && now,
     trial_end: trialEnd,
     test_clock: CLOCK_ID,
+    automatic_tax,
+    discounts: coupon ? [newId('di')] : [],
+    schedule: null,
+    pause_collection: null,
+    pending_update: null,
+    sandbox: { rate: 0, coupon },
   })
-  issueInvoice(account, subscription, trialEnd ? 0 : price.unit_amount, 'subscription_create')
+  const amount = trialEnd ? 0 : ratePeriod(subscription)
+  finalize(account, draftInvoice(account, subscription, amount, 'subscription_create'))
   account.emit('customer.subscription.created', subscription)
   return subscription
 }
 
-export function renew(account: Account, subscription: Subscription): void {
+/** Starts the next period, and invoices it. */
+export function renew(account: Account, subscription: Subscription, start: number): void {
   const [item] = subscription.items.data
-  item.current_period_start = item.current_period_end
-  item.current_period_end = monthAfter(item.current_period_end)
+  item.current_period_start = start
+  item.current_period_end = periodEndAfter(start, item.price)
   if (subscription.status === 'trialing') subscription.status = 'active'
-  const invoice = issueInvoice(account, subscription, item.price.unit_amount, 'subscription_cycle')
+  const amount = ratePeriod(subscription)
+  const invoice = draftInvoice(account, subscription, amount, 'subscription_cycle')
   account.emit('customer.subscription.updated', subscription)
-  collect(account, invoice)
+  const paused = subscription.pause_collection?.behavior
+  if (paused === 'keep_as_draft' || subscription.status === 'unpaid') invoice.auto_advance = false
+  else if (paused)
+    writeOff(account, finalize(account, invoice), paused === 'void' ? 'void' : 'uncollectible')
+  else if (account.settings.draftRenewals) invoice.automatically_finalizes_at = account.now + HOUR
+  else collect(account, finalize(account, invoice))
 }
 
-/** Changes the price and invoices the difference at once. If that is declined, nothing changes. */
-export function changePrice(account: Account, subscription: Subscription, price: Price): void {
-  const [item] = subscription.items.data
-  if (price.currency !== item.price.currency)
-    throw invalidRequest("The price must be in the subscription's currency.")
-  const total = prorate(account, subscription, price.unit_amount - item.price.unit_amount)
-  const { balance, sandbox } = account.get('customer', subscription.customer)
-  if (total + balance > 0 && sandbox.outcome === 'declined')
-    throw new HttpError(402, 'card_declined', 'Your card was declined.')
-  item.price = price
-  if (total) collect(account, issueInvoice(account, subscription, total, 'subscription_update'))
-  account.emit('customer.subscription.updated', subscription)
+/** Fixes what the new period costs, which uses up a coupon that is good once. */
+function ratePeriod(subscription: Subscription): number {
+  const { sandbox, items } = subscription
+  sandbox.rate = rateOf(subscription, items.data[0].price)
+  if (sandbox.coupon?.duration === 'once') {
+    delete sandbox.coupon
+    subscription.discounts = []
+  }
+  return sandbox.rate
+}
+
+/** Changes the price and invoices at once. `behavior` decides what a failed payment leads to. */
+export function changePrice(
+  account: Account,
+  subscription: Subscription,
+  change: Change,
+  behavior: 'error_if_incomplete' | 'pending_if_incomplete',
+): void {
+  const { amount, price } = change
+  const { outcome } = account.get('customer', subscription.customer).sandbox
+  const isCharged =
+    amount !== null && amountsOf(account, subscription, amount, price).amount_due > 0
+  const fails = isCharged && (outcome === 'declined' || outcome === 'authenticate')
+  if (behavior === 'pending_if_incomplete' && outcome === 'pending')
+    throw invalidRequest('Pending updates do not support bank debits.')
+  if (behavior === 'error_if_incomplete' && fails)
+    throw outcome === 'declined'
+      ? new HttpError(402, 'card_declined', 'Your card was declined.')
+      : new HttpError(
+          402,
+          'subscription_payment_intent_requires_action',
+          'The payment needs the customer to authenticate.',
+        )
+
+  if (subscription.pending_update) expireUpdate(account, subscription)
+  if (fails) {
+    const end = subscription.items.data[0].current_period_end
+    subscription.pending_update = { expires_at: Math.min(account.now + 23 * HOUR, end) }
+    subscription.sandbox.pending = change
+    account.emit('customer.subscription.updated', subscription)
+  } else applyChange(account, subscription, change)
+  if (amount === null) return
+  const invoice = draftInvoice(account, subscription, amount, 'subscription_update', price)
+  collect(account, finalize(account, invoice))
+}
+
+export function expireUpdate(account: Account, subscription: Subscription): void {
+  const invoice = account.get('invoice', subscription.latest_invoice)
+  invoice.sandbox.isProcessing = false
+  writeOff(account, invoice, 'void')
 }
 
 /** Sets or lifts a cancellation. The portal, unlike the API, leaves `cancel_at_period_end` false. */
@@ -69,6 +132,10 @@ export function scheduleEnd(
   subscription: Subscription,
   end: 'period_end' | number | null,
 ): void {
+  if (subscription.schedule)
+    throw invalidRequest(
+      `The schedule ${subscription.schedule} decides when this subscription ends.`,
+    )
   subscription.cancel_at_period_end = end === 'period_end'
   subscription.cancel_at =
     end === 'period_end' ? subscription.items.data[0].current_period_end : end
@@ -76,15 +143,9 @@ export function scheduleEnd(
 }
 
 export function cancel(account: Account, subscription: Subscription, withCredit = false): void {
-  const unused = prorate(account, subscription, subscription.items.data[0].price.unit_amount)
+  const unused = shareAfter(account.now, subscription, subscription.sandbox.rate)
   setStatus(account, subscription, 'canceled')
-  if (withCredit && unused)
-    collect(account, issueInvoice(account, subscription, -unused, 'subscription_update'))
-}
-
-/** The share of a monthly amount that falls on the rest of the period. */
-function prorate(account: Account, { status, items }: Subscription, amount: number): number {
-  if (status === 'trialing') return 0
-  const { current_period_start: start, current_period_end: end } = items.data[0]
-  return Math.round((amount * (end - account.now)) / (end - start))
+  if (!withCredit || !unused) return
+  const invoice = draftInvoice(account, subscription, -unused, 'subscription_update')
+  collect(account, finalize(account, invoice))
 }

@@ -4,6 +4,7 @@ import { z } from 'zod'
 import type { Account } from './account.js'
 
 const REMEMBERED_KEYS = 1_000
+const MAX_EXPANSION = 4
 const expansions = z.looseObject({ expand: z.array(z.string().max(200)).default([]) })
 
 type Json = Record<string, unknown>
@@ -22,9 +23,15 @@ export function speakStripe(app: App, account: Account, key: string): void {
   app.setNotFoundHandler(async ({ method, url }) => {
     throw new HttpError(404, 'url_invalid', `The sandbox does not model ${method} ${url}.`)
   })
-  app.addHook('onRequest', async ({ headers }) => {
-    if (!secretsMatch(`Bearer ${key}`, headers.authorization ?? ''))
+  app.addHook('onRequest', async ({ headers: { authorization = '' }, method, url }) => {
+    if (secretsMatch(`Bearer ${key}`, authorization)) return
+    // The same key with `rk_` in front is a restricted one.
+    if (!secretsMatch(`Bearer r${key.slice(1)}`, authorization))
       throw new HttpError(401, 'api_key_invalid', 'Invalid API key.')
+    const resource = url.split(/[/?]/)[2]
+    const needs = [`${resource}:read`, ...(method === 'GET' ? [] : [`${resource}:write`])]
+    if (needs.some((right) => account.settings.denied.split(' ').includes(right)))
+      throw new HttpError(403, 'permission_denied', `The key lacks the right ${needs.at(-1)}.`)
   })
 
   const answers = new Map<unknown, { call: string; status: number; payload: unknown }>()
@@ -39,6 +46,8 @@ export function speakStripe(app: App, account: Account, key: string): void {
       return reply.code(earlier.status).type('application/json').send(earlier.payload)
     if (earlier) throw invalidRequest('This idempotency key was used with other parameters.')
     const { expand, ...parameters } = expansions.parse(given)
+    if (expand.some((path) => path.split('.').length > MAX_EXPANSION))
+      throw invalidRequest(`An expansion can have at most ${MAX_EXPANSION} levels.`)
     calls.set(request, { call, expand })
     request.body = request.query = parameters
   })

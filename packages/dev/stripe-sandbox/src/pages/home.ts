@@ -11,9 +11,9 @@ const body = z.object({ days: z.coerce.number().positive().max(366) })
 export function addHomePage(app: App, account: Account): void {
   app.get('/', async (_request, reply) => {
     const subscriptions = account.list('subscription').map(
-      ({ metadata, items, status, latest_invoice }) =>
+      ({ id, metadata, items, status, latest_invoice }) =>
         html`<li>${metadata.user_email ?? ''} ${describePrice(account, items.data[0].price)}, ${status}
-          (<a href="/invoices/${latest_invoice}">latest invoice</a>)</li>`,
+          (<a href="/invoices/${latest_invoice}">latest invoice</a>, <a href="/subscriptions/${id}">manage</a>)</li>`,
     )
     return show(
       reply,

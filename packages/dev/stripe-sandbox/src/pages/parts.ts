@@ -1,3 +1,4 @@
+import { formatMoney } from '@aloft/api/billing'
 import { type Html, html, sendPage } from '@aloft/service'
 import { z } from 'zod'
 import type { Account } from '../account.js'
@@ -15,7 +16,8 @@ const STYLE = html`<style>
   h2 { font-size: 1.1rem; margin-bottom: 0 }
   section { margin-top: 1rem; padding: .25rem 1.5rem; background: Canvas; border: 1px solid #8884; border-radius: .75rem }
   form { display: grid; gap: .5rem; margin-block: 1rem }
-  button, input { font: inherit; margin: 0; padding: .5rem 1rem; color: inherit; background: none; border: 1px solid #8888; border-radius: .5rem }
+  label { display: grid }
+  button, input, select { font: inherit; margin: 0; padding: .5rem 1rem; color: inherit; background: none; border: 1px solid #8888; border-radius: .5rem }
   button:hover { border-color: CanvasText }
   .leading { color: Canvas; background: CanvasText; font-weight: 600 }
   [role=alert] { color: light-dark(#bb2227, #ff8a8a); font-weight: 600 }
@@ -26,18 +28,18 @@ export function show(reply: Reply, body: Html): Reply {
   return sendPage(reply, 'Stripe sandbox', html`${STYLE}${notice}<section>${body}</section>`)
 }
 
-/** A form that posts the chosen button's value to the page's own address. */
-export function buttons(field: string, labels: Record<string, string>, leading?: string): Html {
+/** A form that posts the chosen button's value, and any `fields`, to the page's own address. */
+export function buttons(
+  field: string,
+  labels: Record<string, string>,
+  leading?: string,
+  fields = html``,
+): Html {
   const each = Object.entries(labels).map(
     ([value, label]) =>
       html`<button name="${field}" value="${value}"${value === leading ? html` class="leading"` : ''}>${label}</button>`,
   )
-  return html`<form method="post">${each}</form>`
-}
-
-export function money(amount: number, currency: string): string {
-  const format = new Intl.NumberFormat('en', { style: 'currency', currency })
-  return format.format(amount / 10 ** (format.resolvedOptions().maximumFractionDigits ?? 2))
+  return html`<form method="post">${fields}${each}</form>`
 }
 
 export function day(time: number): string {
@@ -46,5 +48,5 @@ export function day(time: number): string {
 
 export function describePrice(account: Account, price: Price): Html {
   const { name } = account.get('product', price.product)
-  return html`<strong>${name}</strong>: ${money(price.unit_amount, price.currency)} a month`
+  return html`<strong>${name}</strong>: ${formatMoney(price.unit_amount, price.currency)} a ${price.recurring.interval}`
 }

@@ -1,15 +1,18 @@
+import { formatMoney } from '@aloft/api/billing'
 import { type App, type Html, html } from '@aloft/service'
 import { z } from 'zod'
 import type { Account } from '../account.js'
 import { collect } from '../invoices.js'
 import type { Invoice, Portal, Subscription } from '../objects.js'
 import { scheduleEnd } from '../subscriptions.js'
-import { buttons, day, describePrice, money, outcome, params, show } from './parts.js'
+import { buttons, day, describePrice, params, show } from './parts.js'
 
+const outcome = z.enum(['paid', 'declined', 'authenticate', 'pending'])
 const body = z.object({ action: z.enum(['cancel', 'renew']), outcome }).partial()
 const METHODS = {
   paid: 'A card that works',
   declined: 'A card that is declined',
+  authenticate: 'A card that needs 3-D Secure',
   pending: 'A slow bank debit',
 }
 
@@ -41,14 +44,16 @@ function subscriptionOf(account: Account, portal: Portal): Subscription | undefi
 }
 
 function invoicesOf(account: Account, portal: Portal): Invoice[] {
-  return account.list('invoice').filter(({ customer }) => customer === portal.customer)
+  return account
+    .list('invoice')
+    .filter(({ customer, status }) => customer === portal.customer && status !== 'draft')
 }
 
 function describe(account: Account, portal: Portal): Html {
   const subscription = subscriptionOf(account, portal)
   const invoices = invoicesOf(account, portal).map(
     ({ id, created, total, currency, status }) =>
-      html`<li><a href="/invoices/${id}">${day(created)}</a>: ${money(total, currency)}, ${status ?? ''}</li>`,
+      html`<li><a href="/invoices/${id}">${day(created)}</a>: ${formatMoney(total, currency)}, ${status ?? ''}</li>`,
   )
   return html`<h2>Subscription</h2>
     ${subscription ? describeSubscription(account, subscription) : html`<p>You have none.</p>`}
