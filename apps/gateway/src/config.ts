@@ -49,6 +49,8 @@ export const settings = z
     BRAND_TERMS_URL: httpUrl.optional(),
     /** The privacy policy, linked from the footer. */
     BRAND_PRIVACY_URL: httpUrl.optional(),
+    /** The imprint, which says who runs the service, linked from the footer. */
+    BRAND_IMPRINT_URL: httpUrl.optional(),
     /** Where browsers reach the gateway. */
     PUBLIC_URL: httpUrl,
     /** Where the gateway reaches billing. */

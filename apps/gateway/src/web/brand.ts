@@ -9,6 +9,7 @@ export interface Brand {
   handle?: string
   termsUrl?: string
   privacyUrl?: string
+  imprintUrl?: string
 }
 
 export function brandOf(config: Settings): Brand {
@@ -21,5 +22,6 @@ export function brandOf(config: Settings): Brand {
     handle: config.BRAND_HANDLE,
     termsUrl: config.BRAND_TERMS_URL,
     privacyUrl: config.BRAND_PRIVACY_URL,
+    imprintUrl: config.BRAND_IMPRINT_URL,
   }
 }

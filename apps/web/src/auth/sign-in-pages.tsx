@@ -118,10 +118,11 @@ function SignIn({ isNew }: { isNew: boolean }): ReactNode {
 }
 
 function ChosenPlan({ order }: { order: Order }): ReactNode {
-  const plan = usePlans().data?.plans.find(({ id }) => id === order.plan)
+  const catalogue = usePlans().data
+  const plan = catalogue?.plans.find(({ id }) => id === order.plan)
   return (
     plan && (
-      <Alert title={`${plan.name}: ${priceOf(plan)}`}>
+      <Alert title={`${plan.name}: ${priceOf(plan, catalogue?.tax, order.interval)}`}>
         {plan.priceCents > 0 ? 'Payment comes next.' : 'Your server starts next.'}{' '}
         <Link href="/pricing">Choose another plan</Link>
       </Alert>

@@ -9,6 +9,7 @@ import { Button, Card, Field, Form, Loaded, Page, type Tab, Tabs } from '../ui/i
 import { Backfill } from './backfill.js'
 import { Consumers } from './consumers.js'
 import { Customers } from './customers.js'
+import { Disputes } from './disputes.js'
 import { FailedJobs } from './failed-jobs.js'
 import { Hosts } from './hosts.js'
 import { IndexTotals } from './index-totals.js'
@@ -34,6 +35,7 @@ const TABS: Tab[] = [
     label: 'Customers',
     content: (
       <>
+        <Disputes />
         <Customers />
         <PlanInvites />
       </>

@@ -8,7 +8,20 @@ import { isOver } from '../api/billing.js'
 import { useSettled } from '../api/hooks.js'
 import { Paged } from '../api/paged.js'
 import { SubscriptionBadge } from '../dashboard/badges.js'
-import { Ask, Card, Empty, Field, formatDate, Table } from '../ui/index.js'
+import {
+  Ask,
+  Button,
+  Card,
+  Choice,
+  Dialog,
+  Empty,
+  Facts,
+  Field,
+  formatDate,
+  formatTime,
+  Table,
+} from '../ui/index.js'
+import { CustomerPayments, ReasonField } from './customer-payments.js'
 
 type Customer = Wire<typeof customerView>
 
@@ -48,7 +61,7 @@ export function Customers(): ReactNode {
               },
               { header: 'Hostname', cell: ({ hostname }) => hostname },
               { header: 'Plan', cell: ({ plan }) => plan.name },
-              { header: 'Status', cell: ({ status }) => <SubscriptionBadge status={status} /> },
+              { header: 'Status', cell: (customer) => <SubscriptionBadge {...customer} /> },
               { header: 'Next', cell: nextDate },
               { header: '', cell: (customer) => <Actions {...customer} /> },
             ]}
@@ -66,19 +79,52 @@ function nextDate({ deleteAfter, graceEndsAt, cancelAt, renewsAt }: Customer): s
 }
 
 function Actions(customer: Customer): ReactNode {
-  const { userId, email, hostname, stripeCustomerId, status } = customer
+  const { userId, email, hostname, stripeCustomerId, status, hold, error } = customer
+  const params = { userId }
   return (
     <div className="row">
       {stripeCustomerId && (
         <ActionButton
           size="small"
-          action={() => api.call(billing.syncCustomer, { params: { userId } })}
+          action={() => api.call(billing.syncCustomer, { params })}
           done={`${email} is up to date with Stripe.`}
         >
           Sync
         </ActionButton>
       )}
-      {!isOver(customer) && status !== 'cancelled' && (
+      <Details {...customer} />
+      {hold ? (
+        <Ask
+          label="Release"
+          size="small"
+          title={`Lift the hold on ${hostname}?`}
+          action={() => api.call(billing.releaseCustomer, { params })}
+          done="The hold is lifted."
+        >
+          <p>
+            It has been on hold since {formatDate(hold.since)}, for this reason: {hold.reason}
+          </p>
+        </Ask>
+      ) : (
+        <Ask
+          label="Hold"
+          confirm="Put on hold"
+          size="small"
+          title={`Put ${hostname} on hold?`}
+          destructive
+          action={(value) =>
+            api.call(billing.holdCustomer, { params, body: { reason: value('reason') } })
+          }
+          done={`${hostname} is on hold.`}
+        >
+          <p>
+            It goes offline, and is not deleted, until you release it. No payment lifts the hold,
+            and the subscription goes on unless you end it.
+          </p>
+          <ReasonField />
+        </Ask>
+      )}
+      {!isOver(customer) && (status !== 'cancelled' || error) && (
         <Ask
           label="End"
           confirm="End subscription"
@@ -86,15 +132,48 @@ function Actions(customer: Customer): ReactNode {
           title={`End the subscription of ${email}?`}
           destructive
           typed={hostname}
-          action={() => api.call(billing.cancelCustomer, { params: { userId } })}
+          action={(value) =>
+            api.call(billing.cancelCustomer, { params, body: { force: Boolean(value('force')) } })
+          }
           done="The subscription has ended."
         >
           <p>
             {hostname} and every account on it go offline at once, and are deleted when the
             retention period is over. Nothing is refunded.
           </p>
+          {error && (
+            <Choice
+              name="force"
+              label="End it without waiting for Stripe"
+              hint="The last read from Stripe failed. The subscription is cancelled there once Stripe answers."
+            />
+          )}
         </Ask>
       )}
     </div>
+  )
+}
+
+function Details({ userId, email, plan, consent, stripeCustomerId }: Customer): ReactNode {
+  const [open, setOpen] = useState(false)
+  if (!stripeCustomerId && !consent) return null
+  return (
+    <>
+      <Button size="small" aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        Payments
+      </Button>
+      {open && (
+        <Dialog title={email} wide onClose={() => setOpen(false)}>
+          <Facts
+            facts={{
+              'Customer at Stripe': stripeCustomerId,
+              'Terms accepted':
+                consent && `Version ${consent.version}, on ${formatTime(consent.acceptedAt)}`,
+            }}
+          />
+          {stripeCustomerId && <CustomerPayments userId={userId} currency={plan.currency} />}
+        </Dialog>
+      )}
+    </>
   )
 }

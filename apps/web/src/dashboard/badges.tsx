@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Subscription } from '../api/billing.js'
 import type { PdsStatus } from '../api/pds.js'
-import { type Looks, StatusBadge } from '../ui/index.js'
+import { Badge, type Looks, StatusBadge } from '../ui/index.js'
 
 const PDS: Looks<PdsStatus> = {
   provisioning: ['info', 'Starting'],
@@ -30,6 +30,8 @@ export function PdsBadge({ status }: { status: PdsStatus }): ReactNode {
   return <StatusBadge status={status} looks={PDS} />
 }
 
-export function SubscriptionBadge({ status }: Pick<Subscription, 'status'>): ReactNode {
+export function SubscriptionBadge({ status, hold, paused }: Subscription): ReactNode {
+  if (hold) return <Badge tone="danger">On hold</Badge>
+  if (paused) return <Badge tone="warning">Paused</Badge>
   return <StatusBadge status={status} looks={SUBSCRIPTION} />
 }

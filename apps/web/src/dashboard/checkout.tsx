@@ -9,7 +9,8 @@ import { emailOf, type User } from '../api/session.js'
 import { EmailForm } from '../auth/email-form.js'
 import { type Order, withOrder } from '../order/order.js'
 import { OrderForm } from '../order/order-form.js'
-import { Alert, Button, Card, ErrorAlert, Loading, Page, toast } from '../ui/index.js'
+import { acceptTerms, TermsBox } from '../order/terms.js'
+import { Alert, Button, Card, ErrorAlert, Form, Loading, Page, toast } from '../ui/index.js'
 
 const ALREADY_ORDERED = ['AlreadySubscribed', 'PaymentPending']
 
@@ -61,6 +62,8 @@ export function Checkout({ order, user, onOrder }: CheckoutProps): ReactNode {
         <Loading />
       </Page>
     )
+  if (error instanceof ApiError && error.code === 'TermsNotAccepted')
+    return <Consent onAccepted={() => mutate(order)} onDeclined={() => onOrder(undefined)} />
   return (
     <Page
       title="Get your PDS"
@@ -73,6 +76,32 @@ export function Checkout({ order, user, onOrder }: CheckoutProps): ReactNode {
           JSON.stringify(changed) === JSON.stringify(order) ? mutate(order) : onOrder(changed)
         }
       />
+    </Page>
+  )
+}
+
+function Consent({
+  onAccepted,
+  onDeclined,
+}: Record<'onAccepted' | 'onDeclined', () => void>): ReactNode {
+  const { mutate, isPending, error } = useMutation({
+    mutationFn: acceptTerms,
+    onSuccess: onAccepted,
+  })
+  return (
+    <Page narrow title="Before you order">
+      <Card>
+        <Form onSubmit={(value) => mutate(value)}>
+          <TermsBox />
+          <ErrorAlert error={error} />
+          <div className="row end">
+            <Button onClick={onDeclined}>Cancel</Button>
+            <Button type="submit" variant="primary" busy={isPending}>
+              Continue
+            </Button>
+          </div>
+        </Form>
+      </Card>
     </Page>
   )
 }

@@ -43,7 +43,8 @@ async function readHolding(): Promise<Holding> {
 /** Whether billing or the provisioner is about to change something, so that it is worth watching closely. */
 function isChanging({ subscription, pds }: Holding): boolean {
   if (!subscription || isOver(subscription) || subscription.status === 'pending') return false
-  const isPaused = subscription.status === 'suspended' || subscription.status === 'cancelled'
+  const isPaused =
+    subscription.hold || subscription.status === 'suspended' || subscription.status === 'cancelled'
   return subscription.checkoutUrl !== null || pds?.status !== (isPaused ? 'suspended' : 'running')
 }
 
@@ -85,7 +86,7 @@ function Dashboard({ user }: { user: User }): ReactNode {
   }
 
   const pds = stored && stored.status !== 'deleted' ? stored : undefined
-  const { plan, hostname, status } = subscription
+  const { plan, hostname } = subscription
   return (
     <Page
       title={hostname}
@@ -96,7 +97,7 @@ function Dashboard({ user }: { user: User }): ReactNode {
         ) : pds ? (
           <PdsBadge status={pds.status} />
         ) : (
-          <SubscriptionBadge status={status} />
+          <SubscriptionBadge {...subscription} />
         )
       }
     >

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Subscription } from '../api/billing.js'
 import type { Pds } from '../api/pds.js'
+import { site } from '../site/site.js'
 import { Alert, formatDate } from '../ui/index.js'
 import { isSettingUp } from './setup.js'
 
@@ -13,37 +14,13 @@ export function Notices({
   subscription: Subscription
   pds?: Pds
 }): ReactNode {
-  const { status, payUrl, graceEndsAt, cancelAt, deleteAfter, paymentPending } = subscription
-  const pay = payUrl ? (
-    <a href={payUrl}>Pay the invoice</a>
-  ) : (
-    <Link href="/dashboard/billing">Check your payment details</Link>
-  )
-  const deletion = deleteAfter && ` It will be deleted on ${formatDate(deleteAfter)}.`
+  const { status, cancelAt, changeUrl } = subscription
   return (
     <>
-      {status === 'past_due' && (
-        <Alert tone="warning" title="Your last payment failed">
-          {pay}
-          {graceEndsAt && ` by ${formatDate(graceEndsAt)}`} to keep your PDS running.
-        </Alert>
-      )}
-      {status === 'suspended' && (
-        <Alert tone="danger" title="Your PDS is paused for lack of payment">
-          {pay} and it starts again with all its data.{deletion}
-        </Alert>
-      )}
-      {status === 'cancelled' && (
-        <Alert tone="warning" title="Your subscription has ended, and your PDS is paused">
-          {paymentPending ? (
-            'It starts again when your payment arrives.'
-          ) : (
-            <>
-              <Link href="/dashboard/billing">Subscribe again</Link>, or{' '}
-              <Link href="/dashboard/backups">download your data</Link>.
-            </>
-          )}
-          {deletion}
+      <Standing {...subscription} />
+      {changeUrl && (
+        <Alert tone="warning" title="Your change of plan waits for your bank">
+          <a href={changeUrl}>Confirm the payment</a> within a day, or your plan stays as it is.
         </Alert>
       )}
       {cancelAt && status !== 'cancelled' && (
@@ -62,5 +39,64 @@ export function Notices({
         </Alert>
       ))}
     </>
+  )
+}
+
+/** Why the PDS does not run, or soon will not. */
+function Standing(subscription: Subscription): ReactNode {
+  const { status, hold, paused, payUrl, graceEndsAt, deleteAfter, paymentPending } = subscription
+  const contact = site.supportEmail ? (
+    <a href={`mailto:${site.supportEmail}`}>Contact us</a>
+  ) : (
+    'Contact us'
+  )
+  const pay = payUrl ? (
+    <a href={payUrl}>Pay the invoice</a>
+  ) : (
+    <Link href="/dashboard/billing">Check your payment details</Link>
+  )
+  const by = graceEndsAt && ` by ${formatDate(graceEndsAt)}`
+  if (hold)
+    return (
+      <Alert tone="danger" title="We have put your PDS on hold">
+        <p>{hold.reason}</p>
+        <p>
+          It does not run, and is not deleted, until we lift the hold. {contact} to resolve this.
+        </p>
+      </Alert>
+    )
+  if (paused)
+    return (
+      <Alert tone="warning" title="Your subscription is paused">
+        {contact}
+        {status === 'past_due' ? `${by} to keep your PDS running.` : ' to start your PDS again.'}
+      </Alert>
+    )
+  if (status === 'past_due')
+    return (
+      <Alert tone="warning" title="Your last payment failed">
+        {pay}
+        {by} to keep your PDS running.
+      </Alert>
+    )
+  if (status === 'suspended')
+    return (
+      <Alert tone="danger" title="Your PDS is paused for lack of payment">
+        {pay} and it starts again with all its data.
+      </Alert>
+    )
+  if (status !== 'cancelled') return null
+  return (
+    <Alert tone="warning" title="Your subscription has ended, and your PDS is paused">
+      {paymentPending ? (
+        'It starts again when your payment arrives.'
+      ) : (
+        <>
+          <Link href="/dashboard/billing">Subscribe again</Link>, or{' '}
+          <Link href="/dashboard/backups">download your data</Link>.
+          {deleteAfter && ` It will be deleted on ${formatDate(deleteAfter)}.`}
+        </>
+      )}
+    </Alert>
   )
 }

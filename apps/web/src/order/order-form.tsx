@@ -4,7 +4,7 @@ import { type Catalogue, type Plan, usePlans } from '../api/billing.js'
 import { useRead, useSettled } from '../api/hooks.js'
 import { Ask, Button, Card, Empty, Field, Loaded } from '../ui/index.js'
 import type { Order } from './order.js'
-import { PlanCard } from './plan-card.js'
+import { IntervalChoice, intervalOf, PlanCard } from './plan-card.js'
 
 interface OrderFormProps {
   initial?: Partial<Order>
@@ -31,6 +31,7 @@ function Choices({ plans, domain, initial, onOrder }: Catalogue & OrderFormProps
     username: initial?.username ?? '',
     hostname: initial?.hostname ?? '',
   })
+  const [interval, setInterval] = useState(initial?.interval ?? 'month')
   const fields = {
     username: useRef<HTMLInputElement>(null),
     hostname: useRef<HTMLInputElement>(null),
@@ -59,9 +60,10 @@ function Choices({ plans, domain, initial, onOrder }: Catalogue & OrderFormProps
     isNamed && (error?.message ?? 'Checking…')
   )
 
-  function choose({ id, diskGb }: Plan, invite?: string): void {
+  function choose(plan: Plan, invite?: string): void {
+    const chosen = { plan: plan.id, interval: intervalOf(plan, interval) }
     if (blamed) fields[blamed].current?.focus()
-    else onOrder({ plan: id, diskGb: String(diskGb), ...names, invite })
+    else onOrder({ ...chosen, diskGb: String(plan.diskGb), ...names, invite })
   }
 
   return (
@@ -100,9 +102,10 @@ function Choices({ plans, domain, initial, onOrder }: Catalogue & OrderFormProps
         </div>
       </Card>
       <h2 className="visually-hidden">Plans</h2>
+      <IntervalChoice plans={plans} value={interval} onChange={setInterval} />
       <div className="columns plans">
         {plans.map((plan) => (
-          <PlanCard key={plan.id} plan={plan}>
+          <PlanCard key={plan.id} plan={plan} interval={intervalOf(plan, interval)}>
             {plan.inviteOnly ? (
               <Ask
                 label={`Choose ${plan.name}`}

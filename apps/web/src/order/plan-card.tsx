@@ -1,15 +1,70 @@
 import './order.css'
+import {
+  type BillingInterval,
+  centsOf,
+  describePeriod,
+  formatMoney,
+  type TaxBehavior,
+} from '@aloft/api/billing'
 import { Check } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Plan } from '../api/billing.js'
-import { Badge, formatCount, formatMoney, plural } from '../ui/index.js'
+import { type Plan, usePlans } from '../api/billing.js'
+import { Badge, Choice, formatCount, plural } from '../ui/index.js'
 
-export function priceOf({ priceCents, currency }: Plan): string {
-  return priceCents === 0 ? 'Free' : `${formatMoney(priceCents, currency)} a month`
+/** A plan that is not sold by the year is shown by the month. */
+export function intervalOf(plan: Plan, wanted: BillingInterval = 'month'): BillingInterval {
+  return centsOf(plan, wanted) ? wanted : 'month'
+}
+
+export function priceOf(
+  plan: Plan,
+  tax: TaxBehavior | null = null,
+  wanted?: BillingInterval,
+): string {
+  const interval = intervalOf(plan, wanted)
+  const cents = centsOf(plan, interval)
+  return cents ? `${formatMoney(cents, plan.currency)} ${describePeriod(interval, tax)}` : 'Free'
+}
+
+/** Shown only if some plan is sold by the year. */
+export function IntervalChoice({
+  plans,
+  value,
+  onChange,
+}: {
+  plans: Plan[]
+  value: BillingInterval
+  onChange(interval: BillingInterval): void
+}): ReactNode {
+  if (!plans.some(({ yearlyPriceCents }) => yearlyPriceCents)) return null
+  return (
+    <div className="row" role="radiogroup" aria-label="How often to pay">
+      {(['month', 'year'] as const).map((interval) => (
+        <Choice
+          key={interval}
+          type="radio"
+          name="interval"
+          label={`Pay ${interval}ly`}
+          checked={value === interval}
+          onChange={() => onChange(interval)}
+        />
+      ))}
+    </div>
+  )
 }
 
 /** `children` is the button that chooses it. */
-export function PlanCard({ plan, children }: { plan: Plan; children: ReactNode }): ReactNode {
+export function PlanCard({
+  plan,
+  interval,
+  children,
+}: {
+  plan: Plan
+  interval: BillingInterval
+  children: ReactNode
+}): ReactNode {
+  const tax = usePlans().data?.tax ?? null
+  const cents = centsOf(plan, interval)
   const features = [
     `${formatCount(plan.diskGb)} GB of storage`,
     plan.maxAccounts === 1 ? 'One account' : `Up to ${plural(plan.maxAccounts, 'account')}`,
@@ -23,10 +78,8 @@ export function PlanCard({ plan, children }: { plan: Plan; children: ReactNode }
         {plan.trialDays > 0 && <Badge tone="success">{plural(plan.trialDays, 'day')} free</Badge>}
       </div>
       <p className="muted">
-        <span className="plan-price">
-          {plan.priceCents === 0 ? 'Free' : formatMoney(plan.priceCents, plan.currency)}
-        </span>
-        {plan.priceCents > 0 && ' a month'}
+        <span className="plan-price">{cents ? formatMoney(cents, plan.currency) : 'Free'}</span>
+        {cents ? ` ${describePeriod(interval, tax)}` : null}
       </p>
       <ul className="plain stack tight">
         {features.map((feature) => (

@@ -14,6 +14,7 @@ export function Footer(): ReactNode {
           {site.supportEmail && <a href={`mailto:${site.supportEmail}`}>Support</a>}
           {site.termsUrl && <a href={site.termsUrl}>Terms</a>}
           {site.privacyUrl && <a href={site.privacyUrl}>Privacy</a>}
+          {site.imprintUrl && <a href={site.imprintUrl}>Imprint</a>}
           <a href="/api/docs">API</a>
         </nav>
         <div className="row">

@@ -8,6 +8,7 @@ export interface Site {
   handle?: string
   termsUrl?: string
   privacyUrl?: string
+  imprintUrl?: string
 }
 
 export const site: Site = JSON.parse(

@@ -51,6 +51,8 @@ interface AskProps extends Pick<ButtonProps, 'variant' | 'size' | 'disabled'> {
   destructive?: boolean
   /** What the user must type first, for a loss that cannot be undone. */
   typed?: string
+  /** Nothing can be confirmed yet, as the dialog does not show all that it should. */
+  waiting?: boolean
   action(value: FormValues): Promise<unknown>
   /** Said once the action has succeeded. */
   done?: string
@@ -80,6 +82,7 @@ function Question({
   confirm = label,
   destructive,
   typed,
+  waiting,
   action,
   done,
   close,
@@ -112,7 +115,7 @@ function Question({
           type="submit"
           variant={destructive ? 'danger' : 'primary'}
           busy={isPending}
-          disabled={typed !== undefined && text.trim() !== typed}
+          disabled={waiting || (typed !== undefined && text.trim() !== typed)}
         >
           {confirm}
         </Button>

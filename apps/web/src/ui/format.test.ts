@@ -1,13 +1,5 @@
 import { expect, test } from 'vitest'
-import { formatBytes, formatDuration, formatMoney, roundScale } from './format.js'
-
-test.each([
-  [500, 'usd', '$5'],
-  [1999, 'eur', '€19.99'],
-  [500, 'jpy', '¥500'],
-])('%i %s is %s', (amount, currency, text) => {
-  expect(formatMoney(amount, currency)).toBe(text)
-})
+import { formatBytes, formatDuration, roundScale } from './format.js'
 
 test('sizes and durations take the largest unit that fits', () => {
   expect([0, 999, 1536, 2 ** 20 - 1, 10 * 2 ** 30].map(formatBytes)).toEqual([

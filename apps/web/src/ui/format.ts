@@ -25,16 +25,6 @@ export function formatBytes(bytes: number): string {
   return `${formatCount(amount)} ${units[unit]}`
 }
 
-/** `amount` is in the currency's smallest unit, as Stripe counts it. */
-export function formatMoney(amount: number, currency: string): string {
-  const money = new Intl.NumberFormat(LOCALE, {
-    style: 'currency',
-    currency,
-    trailingZeroDisplay: 'stripIfInteger',
-  })
-  return money.format(amount / 10 ** (money.resolvedOptions().maximumFractionDigits ?? 2))
-}
-
 export function formatDate(iso: string): string {
   return dates.format(new Date(iso))
 }

@@ -76,7 +76,7 @@ export function LandingPage(): ReactNode {
           </div>
           <span className="muted">
             {cheapest
-              ? `${cheapest.priceCents === 0 ? 'Start for free' : `From ${priceOf(cheapest)}`}. Leave whenever you like.`
+              ? `${cheapest.priceCents === 0 ? 'Start for free' : `From ${priceOf(cheapest, catalogue?.tax)}`}. Leave whenever you like.`
               : '\u00a0'}
           </span>
         </div>

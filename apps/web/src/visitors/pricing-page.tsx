@@ -7,6 +7,13 @@ import { withOrder } from '../order/order.js'
 import { OrderForm } from '../order/order-form.js'
 import { Page, plural } from '../ui/index.js'
 
+const TAX_ANSWERS = {
+  inclusive:
+    'Yes. The payment page shows the tax for your billing address, and takes a VAT number if you have one.',
+  exclusive:
+    'No. The payment page adds the tax for your billing address before you pay, and takes a VAT number if you have one.',
+}
+
 export function PricingPage(): ReactNode {
   const [, navigate] = useLocation()
   const user = useUser().data
@@ -15,9 +22,13 @@ export function PricingPage(): ReactNode {
     'Can I bring my account?':
       'Yes. The dashboard copies your posts, follows and media from your present host, checks the copy, and only then switches.',
     'Can I change plans?':
-      'At any time. The change holds at once, and you pay or are credited the difference for the rest of the month.',
+      'At any time. You see the amount first: you pay or are credited the difference for the time that is left.',
     'What if a payment fails?': `Your server keeps running for ${plural(terms.graceDays, 'day')} while you put it right. After that it is paused until you pay.`,
-    'What if I cancel?': `It runs to the end of the month you paid for. Your data is then kept for ${plural(terms.retentionDays, 'day')}, to download or to come back to.`,
+    'What if I cancel?': `It runs to the end of the time you paid for. Your data is then kept for ${plural(terms.retentionDays, 'day')}, to download or to come back to.`,
+    ...(terms.tax && { 'Is tax included?': TAX_ANSWERS[terms.tax] }),
+    ...(terms.promotionCodes && {
+      'Can I use a promotion code?': 'Yes. Enter it on the payment page.',
+    }),
   }
   return (
     <Page
