@@ -5,8 +5,10 @@ import { writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { fileURLToPath } from 'node:url'
 import { findRedis, localRedis } from '@aloft/local-stores'
-import { createStripe, WEBHOOK_EVENTS } from '@aloft/payments'
+import { createStripe, STRIPE_API_VERSION, WEBHOOK_EVENTS } from '@aloft/payments'
 import { Supervisor } from '@aloft/processes'
+import { startService } from '@aloft/service'
+import { stripeSandbox } from '@aloft/stripe-sandbox'
 import { freePortRange, lacksTool, query, serviceEnv, tempPath } from '@aloft/testnet'
 import { Redis } from 'ioredis'
 import { expect, onTestFinished, test } from 'vitest'
@@ -14,7 +16,8 @@ import { checkDns } from './dns.js'
 import { checkServices } from './services.js'
 import { checkSettings, readInstallation } from './settings.js'
 import { checkPostgres, checkRedis } from './stores.js'
-import { checkStripe, checkWebhook } from './stripe.js'
+import { checkStripe } from './stripe.js'
+import { checkWebhook } from './stripe-account.js'
 
 const lines = (findings) => findings.map(({ status, message }) => `${status}: ${message}`)
 const like = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern))
@@ -178,15 +181,78 @@ test("each plan's price is compared with Stripe's", async () => {
   expect(lines(await checkStripe(billing))).toEqual(['problem: Stripe refuses the key.'])
 })
 
-test('the webhook endpoint must be enabled, with every event', async () => {
+test("a trial checkout, the portal and a restricted key's rights are checked", async () => {
+  const sandbox = await startService(stripeSandbox, {
+    ALOFT_ENV: 'development',
+    LISTEN: '127.0.0.1:0',
+    LOG_LEVEL: 'silent',
+    ADMIN_PASSWORD: 'x',
+    SANDBOX_FILE: tempPath(),
+    STRIPE_SECRET_KEY: 'sk_test_1',
+    STRIPE_WEBHOOK_SECRET: 'whsec_1',
+    WEBHOOK_URL: `http://127.0.0.1:${await freePortRange()}`,
+  })
+  onTestFinished(sandbox.stop)
+  const plan = {
+    id: 'p',
+    name: 'P',
+    priceCents: 500,
+    yearlyPriceCents: 5000,
+    currency: 'usd',
+    diskGb: 10,
+    maxAccounts: 1,
+  }
+  async function check(account) {
+    await fetch(`${sandbox.url}/settings`, { method: 'POST', body: new URLSearchParams(account) })
+    const findings = await checkStripe({
+      PUBLIC_URL: 'http://localhost:1',
+      PLANS_FILE: tempFile(JSON.stringify({ version: 1, plans: [plan] })),
+      STRIPE_SECRET_KEY: 'rk_test_1',
+      STRIPE_API_URL: sandbox.url,
+      STRIPE_TAX: 'exclusive',
+    })
+    return lines(findings).slice(3)
+  }
+  expect(await check({ managedPayments: true })).toEqual(
+    like(/^ok.*month opens/, /^ok.*year opens/, /^ok.*portal/, /^ok.*rights/),
+  )
+  const { data } = await createStripe('sk_test_1', sandbox.url).checkout.sessions.list()
+  expect(data.map(({ status }) => status)).toEqual(['expired', 'expired'])
+
+  expect(
+    await check({ tax: 'pending', portal: 'unsaved', denied: 'credit_notes:write events:read' }),
+  ).toEqual(
+    like(
+      /^problem.*Tax is not active/,
+      /^problem/,
+      /^problem.*no configuration/,
+      /may not write Credit notes, read Events\.$/,
+    ),
+  )
+  expect(await check({ portal: 'plans' })).toContainEqual(
+    expect.stringMatching(/^warning.*switch plans/),
+  )
+})
+
+test('the webhook endpoint must be enabled, with every event and in our version', async () => {
   const url = 'https://web.test/api/webhooks'
   const check = async (endpoint) => {
-    const data = [{ url, status: 'enabled', enabled_events: WEBHOOK_EVENTS, ...endpoint }]
+    const data = [
+      {
+        url,
+        status: 'enabled',
+        enabled_events: WEBHOOK_EVENTS,
+        api_version: STRIPE_API_VERSION,
+        ...endpoint,
+      },
+    ]
     const server = await jsonServer({ '/v1/webhook_endpoints': [200, { data }] })
-    return (await checkWebhook(createStripe('sk_test_1', server), url))[0]
+    return (await checkWebhook(createStripe('sk_test_1', server), url)).at(-1)
   }
   expect((await check({})).status).toBe('ok')
   expect((await check({ enabled_events: ['*'] })).status).toBe('ok')
+  for (const api_version of [null, '2024-06-20', '2025-03-31.basil'])
+    expect((await check({ api_version })).message).toContain(`expects ${STRIPE_API_VERSION}`)
   expect((await check({ status: 'disabled' })).message).toContain('no events')
   expect((await check({ enabled_events: WEBHOOK_EVENTS.slice(1) })).fix).toBe(
     `Enable an endpoint there for: ${WEBHOOK_EVENTS[0]}.`,

@@ -1,11 +1,25 @@
-import { createStripe, loadPlans, type Plan, WEBHOOK_EVENTS } from '@aloft/payments'
+import { centsOf } from '@aloft/api/billing'
+import {
+  createStripe,
+  loadPlans,
+  namedPriceOf,
+  type Offer,
+  offersOf,
+  type Plan,
+  type ShopSettings,
+} from '@aloft/payments'
 import { describeError } from '@aloft/service'
 import { type Finding, faultsOr, ok, problem, skipped, warning } from './finding.js'
+import {
+  checkCheckout,
+  checkPortal,
+  checkRights,
+  checkWebhook,
+  type Stripe,
+  statusOf,
+} from './stripe-account.js'
 
-type Stripe = ReturnType<typeof createStripe>
-
-interface StripeSettings {
-  PUBLIC_URL: string
+interface StripeSettings extends ShopSettings {
   PLANS_FILE?: string
   STRIPE_SECRET_KEY?: string
   STRIPE_API_URL?: string
@@ -38,31 +52,48 @@ export async function checkStripe(billing?: StripeSettings): Promise<Finding[]> 
           ),
         ]
   }
-  const prices = (await Promise.all(plans.map((plan) => checkPrice(stripe, plan)))).flat()
-  if (billing.STRIPE_API_URL) return [ok('Payments go to the sandbox.'), ...prices]
+  const offers = plans.flatMap(offersOf)
+  const found = (
+    await Promise.all(offers.map((offer) => checkPrice(stripe, offer, billing)))
+  ).flat()
+  // With a wrong price, a checkout would only repeat the fault.
+  if (found.every(({ status }) => status === 'ok')) {
+    for (const offer of offers) found.push(await checkCheckout(stripe, billing, offer))
+    found.push(...(await checkPortal(stripe)))
+  }
+  if (key.startsWith('rk_')) found.push(...(await checkRights(stripe)))
+  if (billing.STRIPE_API_URL) return [ok('Payments go to the sandbox.'), ...found]
   return [
     /^.k_live_/.test(key)
       ? ok('The key is live.')
       : warning('The key is for testing, so a test card buys a real PDS.', 'Use a live key.'),
-    ...prices,
+    ...found,
     ...(await checkWebhook(stripe, `${billing.PUBLIC_URL}/api/webhooks`)),
   ]
 }
 
-async function checkPrice(stripe: Stripe, plan: Plan): Promise<Finding[]> {
-  const { id, stripePriceId, priceCents, currency } = plan
+async function checkPrice(
+  stripe: Stripe,
+  offer: Offer,
+  { STRIPE_TAX }: ShopSettings,
+): Promise<Finding[]> {
+  const { plan, interval } = offer
+  const { currency } = plan
+  const id = interval === 'year' ? `${plan.id} by the year` : plan.id
+  const [stripePriceId, priceCents] = [namedPriceOf(offer), centsOf(plan, interval)]
   if (!stripePriceId) return [ok(`Billing makes the price of ${id} itself.`)]
   const wrong = (fault: string): Finding =>
     problem(
       `The price of ${id}, ${stripePriceId}, ${fault}.`,
-      'Correct it in PLANS_FILE, or remove stripePriceId and billing will make one.',
+      "Correct it in PLANS_FILE, or remove the price's id and billing will make one.",
     )
   try {
     const price = await stripe.prices.retrieve(stripePriceId)
-    const isMonthly = price.recurring?.interval === 'month' && price.recurring.interval_count === 1
+    const recurs = price.recurring?.interval === interval && price.recurring.interval_count === 1
     return faultsOr(`The price of ${id} is as the plan says.`, [
       !price.active && wrong('is archived'),
-      !isMonthly && wrong('is not monthly'),
+      !recurs && wrong(`is not ${interval}ly`),
+      STRIPE_TAX && price.tax_behavior !== STRIPE_TAX && wrong(`is not ${STRIPE_TAX} of tax`),
       (price.unit_amount !== priceCents || price.currency !== currency) &&
         wrong(`charges ${price.unit_amount} ${price.currency}, not ${priceCents} ${currency}`),
     ])
@@ -72,27 +103,4 @@ async function checkPrice(stripe: Stripe, plan: Plan): Promise<Finding[]> {
       wrong(isMissing ? 'does not exist for this key' : `cannot be read: ${describeError(error)}`),
     ]
   }
-}
-
-export async function checkWebhook(stripe: Stripe, url: string): Promise<Finding[]> {
-  try {
-    const { data } = await stripe.webhookEndpoints.list({ limit: 100 })
-    const sent = data
-      .filter((endpoint) => endpoint.url === url && endpoint.status === 'enabled')
-      .flatMap((endpoint) => endpoint.enabled_events)
-    const missing = WEBHOOK_EVENTS.filter((event) => !sent.includes(event) && !sent.includes('*'))
-    if (missing.length === 0) return [ok(`Stripe sends its events to ${url}.`)]
-    return [
-      problem(
-        `Stripe sends ${sent.length ? 'too few' : 'no'} events to ${url}.`,
-        `Enable an endpoint there for: ${missing.join(', ')}.`,
-      ),
-    ]
-  } catch (error) {
-    return [skipped(`Cannot list the webhook endpoints: ${describeError(error)}`)]
-  }
-}
-
-function statusOf(error: unknown): unknown {
-  return error instanceof Error && 'statusCode' in error ? error.statusCode : undefined
 }
