@@ -44,10 +44,33 @@ test('build reads a folder of lexicons, and missing compares a grant with what i
   ])
 })
 
+test('a set saved as UTF-16 is read, and the entry that it cannot grant is named', async () => {
+  const entry = (name) => ({ type: 'permission', resource: 'repo', collection: [name] })
+  const text = lexicon('test.tunes.auth.full', {
+    type: 'permission-set',
+    title: 'Écouter',
+    permissions: [entry('test.tunes.auth.key'), entry('test.tunes.play')],
+  })
+  const file = join(folderWith({ set: Buffer.from(`\ufeff${text}`, 'utf16le') }), 'set')
+  const [linted, explained] = await Promise.all([
+    aloft(['scopes', 'lint', 'atproto include:test.tunes.auth.full', '--set', file]),
+    aloft(['scopes', 'explain', file]),
+  ])
+  expect(linted).toMatchObject({ code: 1, stdout: expect.stringContaining('is dropped whole') })
+  expect(explained.stdout.trimEnd().split('\n')).toEqual([
+    'From the set test.tunes.auth.full, shown as "Écouter":',
+    '  - Create, update and delete test.tunes.auth.key records',
+    '',
+    'Dropped by a PDS ("aloft scopes lint" says why):',
+    '  - test.tunes.auth.full permissions[1]: repo test.tunes.play',
+  ])
+})
+
 test("services list has the built-in services, and then an operator's", async () => {
-  const coop = { id: 'coop', name: 'Co-op', profile: 'https://coop.test/{handle}' }
+  const coop = { id: 'coop', name: 'Coöp', profile: 'https://coop.test/{handle}' }
   const services = JSON.stringify({ services: [{ ...coop, pdsPatterns: ['*.coop.test'] }] })
-  const env = { SERVICES_FILE: join(folderWith({ services }), 'services') }
+  const folder = folderWith({ services: Buffer.from(services, 'latin1') })
+  const env = { SERVICES_FILE: join(folder, 'services') }
   const [json, table] = await Promise.all([
     aloft(['services', 'list', '--json']),
     aloft(['services', 'list'], env),
@@ -58,5 +81,5 @@ test("services list has the built-in services, and then an operator's", async ()
     'northsky',
     'eurosky',
   ])
-  expect(table.stdout).toMatch(/\neurosky .*\ncoop +Co-op +https:\/\/coop.test +\*\.coop\.test\n$/)
+  expect(table.stdout).toMatch(/\neurosky .*\ncoop +Coöp +https:\/\/coop.test +\*\.coop\.test\n$/)
 })

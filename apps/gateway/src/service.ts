@@ -72,7 +72,7 @@ export const gateway: Service<Settings> = {
       return opened
     }
     defer(() => opened?.then(({ close }) => close()))
-    const choices = new ServiceChoices(db, await readDirectory(config.SERVICES_FILE), atmosphere)
+    const choices = new ServiceChoices(db, readDirectory(config.SERVICES_FILE), atmosphere)
 
     await app.register(helmet, {
       referrerPolicy: { policy: 'same-origin' },

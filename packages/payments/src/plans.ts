@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readTextFile } from '@aloft/text/file'
 import { publicPlan } from '@aloft/api/billing'
 import { DEFAULT_MAX_BLOB_MB } from '@aloft/queue'
 import { describeError, SettingsError } from '@aloft/service'
@@ -81,7 +81,7 @@ const BUILT_IN: z.input<typeof plan>[] = [
 export function loadPlans(file?: string): Plan[] {
   if (!file) return BUILT_IN.map((each) => plan.parse(each))
   try {
-    return plansFile.parse(JSON.parse(readFileSync(file, 'utf8'))).plans
+    return plansFile.parse(JSON.parse(readTextFile(file))).plans
   } catch (error) {
     const problem = error instanceof z.ZodError ? z.prettifyError(error) : describeError(error)
     throw new SettingsError(`PLANS_FILE is invalid: ${problem}`)

@@ -62,6 +62,7 @@ export interface Explanation {
   sets: { id: string; title?: string; detail?: string; allows: string[] }[]
   /** The scope that the token would carry. */
   grant: string
+  /** Tokens of the scope, and then entries of its sets, that a PDS grants nothing for. */
   dropped: string[]
   /** Without `atproto`, a request for this scope by itself is refused. */
   lacksAtproto: boolean
@@ -69,23 +70,38 @@ export interface Explanation {
 
 export function explain(scope: string, sets: PermissionSet[] = []): Explanation {
   const grant = expandScope(scope, sets)
+  const included = includesOf(scope).flatMap(({ nsid, aud }) => {
+    const set = sets.find(({ id }) => id === nsid)
+    return set ? { set, aud } : []
+  })
   return {
     allows: describe(abilitiesOf(grant)),
-    sets: includesOf(scope).flatMap(({ nsid, aud }) => {
-      const set = sets.find(({ id }) => id === nsid)
-      if (!set) return []
+    sets: included.map(({ set, aud }) => {
       const { title, detail } = set.defs.main
       return {
-        id: nsid,
+        id: set.id,
         title,
         detail,
         allows: describe(abilitiesOf(expandSet(set, aud).join(' '))),
       }
     }),
     grant,
-    dropped: tokensOf(scope).filter((token) => !isValidToken(token)),
+    dropped: [
+      ...tokensOf(scope).filter((token) => !isValidToken(token)),
+      ...included.flatMap(({ set, aud }) => droppedEntries(set, aud)),
+    ],
     lacksAtproto: !tokensOf(scope).includes('atproto'),
   }
+}
+
+function droppedEntries(set: PermissionSet, aud?: string): string[] {
+  const { main } = set.defs
+  return main.permissions.flatMap((entry, index) => {
+    const alone = { ...set, defs: { main: { ...main, permissions: [entry] } } }
+    if (expandSet(alone, aud).length > 0) return []
+    const names = [entry.collection, entry.lxm, entry.accept, entry.attr].flat().filter(Boolean)
+    return `${set.id} permissions[${index}]: ${[entry.resource, ...names].join(' ')}`
+  })
 }
 
 /** An `include:` to show a set by itself, with a placeholder for any audience that it inherits. */

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises'
+import { readTextFile } from '@aloft/text/file'
 import { SettingsError } from '@aloft/service'
 import {
   type Detection,
@@ -86,9 +86,9 @@ export class ServiceChoices {
 }
 
 /** The built-in apps, and those of the operator's file. */
-export async function readDirectory(file?: string): Promise<ServiceDirectory> {
+export function readDirectory(file?: string): ServiceDirectory {
   try {
-    return new ServiceDirectory(file ? parseServicesFile(await readFile(file, 'utf8'), file) : [])
+    return new ServiceDirectory(file ? parseServicesFile(readTextFile(file), file) : [])
   } catch (cause) {
     throw new SettingsError('SERVICES_FILE is invalid', { cause })
   }

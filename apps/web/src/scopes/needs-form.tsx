@@ -1,4 +1,5 @@
 import { needsOfLexicons, parseJson } from '@aloft/permissions'
+import { decodeWhole } from '@aloft/text'
 import { Plus, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button, Card, Choice, Field, toast } from '../ui/index.js'
@@ -48,12 +49,14 @@ async function readLexicons(files: File[]): Promise<Partial<Draft>> {
   if (json.length > MAX_LEXICON_FILES)
     throw new Error(`Choose a folder with at most ${MAX_LEXICON_FILES} JSON files.`)
   const documents = await Promise.all(
-    json.map((file) =>
-      file
-        .text()
-        .then(parseJson)
-        .catch(({ message }: Error) => Promise.reject(new Error(`${file.name}: ${message}`))),
-    ),
+    json.map(async (file) => {
+      const text = decodeWhole(new Uint8Array(await file.arrayBuffer()), file.name, (warning) => toast(warning, 'warning'))
+      try {
+        return parseJson(text)
+      } catch (error) {
+        throw new Error(`${file.name}: ${(error as Error).message}`)
+      }
+    }),
   )
   const { collections = [], calls = [], blobs = [] } = needsOfLexicons(documents)
   if (collections.length + calls.length === 0)

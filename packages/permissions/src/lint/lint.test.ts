@@ -128,6 +128,14 @@ describe('a permission set', () => {
     expect(lintJson(setOf([post, entry]))).toEqual([error(reason, fix)])
   })
 
+  test('that a scope includes has its errors reported with the scope', () => {
+    const sets = [setOf([repo(['app.example.post'])], 'app.example.auth.full')]
+    expect(lint('atproto include:app.example.auth.full', { sets })).toEqual([
+      error('In app.example.auth.full, permissions[0] is dropped whole'),
+    ])
+    expect(lint('atproto', { sets })).toEqual([])
+  })
+
   test('that inherits its audience needs one on the include', () => {
     const sets = [setOf([rpc(['app.example.get'])])]
     expect(hasErrors(lint('atproto include:app.example.authFull', { sets }))).toBe(true)

@@ -13,6 +13,7 @@ import {
 import { BLUESKY_APPVIEW, BLUESKY_CHAT, mendFields } from './fields.js'
 import { nearest } from './nearest.js'
 import { error, type Problem, quote, warning } from './problem.js'
+import { lintSet } from './set.js'
 
 const RESOURCES = Object.keys(POSITIONAL) as Resource[]
 const FORBIDDEN = /[^\x21\x23-\x5B\x5D-\x7E]/g
@@ -42,7 +43,12 @@ export function lintScope(scope: string, sets: PermissionSet[] = []): Problem[] 
       problems.push(error(`${quote(token)} ${outcome}. ${reasons.join(' ')}`, mended))
     else problems.push(...advise(token))
   }
-  for (const { nsid, aud } of includesOf(scope)) {
+  const includes = includesOf(scope)
+  for (const set of sets.filter(({ id }) => includes.some(({ nsid }) => nsid === id)))
+    for (const problem of lintSet({ ...set }))
+      if (problem.severity === 'error')
+        problems.push({ ...problem, message: `In ${set.id}, ${problem.message}` })
+  for (const { nsid, aud } of includes) {
     const set = sets.find(({ id }) => id === nsid)
     if (!set || expandSet(set, BLUESKY_APPVIEW).length === expandSet(set, aud).length) continue
     problems.push(

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readTextFile } from '@aloft/text/file'
 import { resolve } from 'node:path'
 import { parseEnv, styleText } from 'node:util'
 import type { Env } from '@aloft/service'
@@ -45,7 +45,7 @@ export async function doctor(only: ServiceName[], options: DoctorOptions): Promi
 
 /** Each service's environment: the one given, or else what `aloft up` gives it. */
 function environments({ settings, data }: DoctorOptions): (service: ServiceName) => Env {
-  const env = { ...process.env, ...(settings ? parseEnv(readFileSync(settings, 'utf8')) : {}) }
+  const env = { ...process.env, ...(settings ? parseEnv(readTextFile(settings)) : {}) }
   const dir = resolve(data)
   const namesAnInstallation = settings || env.ALOFT_ENV || env.PUBLIC_URL || env.LISTEN
   const local = namesAnInstallation ? undefined : readState(dir)

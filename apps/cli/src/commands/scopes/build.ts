@@ -9,7 +9,7 @@ import {
   needsOfLexicons,
   parseJson,
 } from '@aloft/permissions'
-import { readText } from './input.js'
+import { readTextFile } from '@aloft/text/file'
 import { problemLines } from './print.js'
 
 interface BuildOptions {
@@ -98,7 +98,7 @@ async function readLexicons(folder: string): Promise<unknown[]> {
   for (const name of (await readdir(folder, { recursive: true })).sort()) {
     if (!name.endsWith('.json') || name.includes('node_modules')) continue
     const file = join(folder, name)
-    const text = await readText(file)
+    const text = readTextFile(file)
     try {
       documents.push(parseJson(text))
     } catch (cause) {

@@ -1,9 +1,8 @@
-import { createReadStream, existsSync } from 'node:fs'
-import { text } from 'node:stream/consumers'
+import { existsSync } from 'node:fs'
+import { readTextFile, readTextStream } from '@aloft/text/file'
 import {
   asPermissionSet,
   includesOf,
-  MAX_INPUT_LENGTH,
   type PermissionSet,
   parseJson,
 } from '@aloft/permissions'
@@ -15,22 +14,13 @@ export interface SetOptions {
 
 /** The text of a file, of standard input for `-`, or else the argument itself. */
 export async function readArgument(argument: string): Promise<string> {
-  if (argument === '-') return (await text(process.stdin)).trim()
+  if (argument === '-') return (await readTextStream(process.stdin, 'The input')).trim()
   const looksLikePath = /^[^\s:?{]*(\/[^\s:?]*|\.json)$/.test(argument)
-  return looksLikePath || existsSync(argument) ? readText(argument) : argument
+  return looksLikePath || existsSync(argument) ? readTextFile(argument).trim() : argument
 }
 
-/** Reads no more than it takes to see that a file is too long. */
-export async function readText(file: string): Promise<string> {
-  try {
-    return (await text(createReadStream(file, { end: 4 * MAX_INPUT_LENGTH }))).trim()
-  } catch (cause) {
-    throw new Error(`${file} cannot be read`, { cause })
-  }
-}
-
-export async function readSets(files: string[] = []): Promise<PermissionSet[]> {
-  return Promise.all(files.map(async (file) => asPermissionSet(parseJson(await readText(file)))))
+export function readSets(files: string[] = []): PermissionSet[] {
+  return files.map((file) => asPermissionSet(parseJson(readTextFile(file))))
 }
 
 export async function publishedSet(nsid: string, data: string): Promise<PermissionSet> {
@@ -48,7 +38,7 @@ export async function setsOf(
   { set, data }: SetOptions,
   onUnresolved: (error: unknown) => never[] | Promise<never> = (error) => Promise.reject(error),
 ): Promise<PermissionSet[]> {
-  const given = await readSets(set)
+  const given = readSets(set)
   const nsids = new Set(includesOf(scope).map(({ nsid }) => nsid))
   const others = [...nsids].filter((nsid) => !given.some(({ id }) => id === nsid))
   const published = await Promise.all(

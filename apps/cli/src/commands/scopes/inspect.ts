@@ -23,7 +23,7 @@ export async function lintScopes(
   options: Options & { request?: string },
 ): Promise<void> {
   const text = await readArgument(words.join(' '))
-  const problems = lint(text, { sets: await readSets(options.set), request: options.request })
+  const problems = lint(text, { sets: readSets(options.set), request: options.request })
   if (hasErrors(problems)) process.exitCode = 1
   if (options.json) return console.log(JSON.stringify({ problems }))
   printLines(problems.length > 0 ? problemLines(problems) : ['No problems.'])

@@ -16,9 +16,12 @@ export function explanationLines({ allows, sets, dropped, lacksAtproto }: Explan
   const items = (texts: string[]): string[] =>
     (texts.length > 0 ? texts : ['nothing']).map((text) => `  - ${text}`)
   const section = (heading: string, texts: string[]): string[] => ['', heading, ...items(texts)]
-  return [
-    lacksAtproto ? 'A PDS refuses this without "atproto". With it, the app may:' : 'The app may:',
-    ...items(allows),
+  const own = allows.filter((text) => !sets.some((set) => set.allows.includes(text)))
+  const lines = [
+    ...(lacksAtproto ? ['', 'A PDS refuses this without "atproto".'] : []),
+    ...(own.length > 0 || sets.length === 0
+      ? section(lacksAtproto ? 'With it, the app may:' : 'The app may:', own)
+      : []),
     ...sets.flatMap(({ id, title = id, detail, allows }) =>
       section(`From the set ${id}, shown as "${title}"${detail ? ` (${detail})` : ''}:`, allows),
     ),
@@ -26,6 +29,7 @@ export function explanationLines({ allows, sets, dropped, lacksAtproto }: Explan
       ? section('Dropped by a PDS ("aloft scopes lint" says why):', dropped)
       : []),
   ]
+  return lines.slice(1)
 }
 
 export function differenceLines({ added, removed, reworded }: Difference): string[] {

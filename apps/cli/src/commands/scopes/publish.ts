@@ -11,14 +11,15 @@ import {
 } from '@aloft/permissions'
 import { writeLexiconRecord } from '../../network/lexicon-records.js'
 import { isLocal, resolverFor, resolverForLexicon } from '../../oauth/resolver.js'
-import { publishedSet, readText } from './input.js'
+import { readTextFile } from '@aloft/text/file'
+import { publishedSet } from './input.js'
 import { differenceLines, printLines, problemLines } from './print.js'
 
 export async function publish(
   file: string,
   { handle, data }: { handle: string; data: string },
 ): Promise<void> {
-  const text = await readText(file)
+  const text = readTextFile(file)
   const problems = lint(text)
   printLines(problemLines(problems))
   if (hasErrors(problems))

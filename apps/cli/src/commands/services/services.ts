@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises'
+import { readTextFile } from '@aloft/text/file'
 import {
   type Hints,
   parseServer,
@@ -20,7 +20,7 @@ const REASONS = {
 }
 
 export async function list({ file, json }: ListOptions): Promise<void> {
-  const { services } = await open(file)
+  const { services } = open(file)
   if (json) return console.log(JSON.stringify({ services }))
   const rows = services.map(({ id, name, homeUrl, issuerPatterns, pdsPatterns }) => [
     id,
@@ -41,7 +41,7 @@ export async function detect(
     throw new Error('Give a handle, a DID, --pds URL or --issuer URL.')
   for (const url of [issuer, pds])
     if (url && !parseServer(url)) throw new Error(`"${url}" is not the URL of a server.`)
-  const directory = await open(file)
+  const directory = open(file)
   if (choice && !directory.get(choice))
     throw new Error(`There is no service "${choice}". See "aloft services list".`)
 
@@ -62,6 +62,6 @@ export async function detect(
     console.log(`${service.name} (${service.id}): ${REASONS[by]}\n${profileUrl ?? service.homeUrl}`)
 }
 
-async function open(file?: string): Promise<ServiceDirectory> {
-  return new ServiceDirectory(file ? parseServicesFile(await readFile(file, 'utf8'), file) : [])
+function open(file?: string): ServiceDirectory {
+  return new ServiceDirectory(file ? parseServicesFile(readTextFile(file), file) : [])
 }
