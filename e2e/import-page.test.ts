@@ -10,6 +10,7 @@ import {
   lastfmCsv,
   listener,
   NOON,
+  PLAYER_LOG,
   played,
   SPOTIFY_JSON,
   sharedNetwork,
@@ -78,6 +79,8 @@ browserTest('by OAuth, five steps publish a merged history, and only the PDS see
     '<b>Odo</b>',
   ])
   await expectAccessible(page)
+  await sees(/takes under a minute.*stops when you leave this page/)
+  await sees('30 rows of Last.fm scrobbles, on 2024-03-15')
   await press('Publish 12 plays')
   await sees('Published 12 plays')
   expect(await account.records()).toHaveLength(13)
@@ -118,6 +121,32 @@ browserTest('by app password, an import goes on after a reload, and can be undon
   expect((await account.records()).map((record) => record.trackName)).toEqual(['Live'])
 })
 
+browserTest('a guess needs a yes, and what it got wrong can be corrected', async () => {
+  const account = await listener(network.urls.pds)
+  const { page, press, sees, choose, signIn } = await openImporter()
+  await press('Continue')
+  await signIn(account)
+  await press('Files')
+  await choose('.scrobbler.log', PLAYER_LOG)
+  await press('Run')
+  await sees('2024-03-15 12:00:00 Mira Vale – Harbour')
+  expect(await page.getByRole('button', { name: 'Publish 1 play' }).isDisabled()).toBe(true)
+  await expectAccessible(page)
+  await page.getByLabel(/are right/).check()
+  await press('Publish 1 play')
+  await sees('Published 1 play')
+
+  await press('Options')
+  await page.getByLabel('Time zone').selectOption('Europe/Paris')
+  await press('Run')
+  await press('Review them')
+  await sees('Becomes 2024-03-15 11:00:00')
+  await press('Correct 1 record')
+  await page.getByRole('dialog').getByRole('button', { name: 'Correct 1 record' }).click()
+  await sees('Corrected 1 record')
+  expect(await account.records()).toMatchObject([{ playedTime: '2024-03-15T11:00:00Z' }])
+})
+
 browserTest('older plays are moved, and duplicates go only after consent', async () => {
   const account = await listener(network.urls.pds)
   await account.scrobble(
@@ -151,7 +180,7 @@ browserTest(
     await press('Continue')
     await press('Preview without signing in')
     const folder = folderOf({
-      'a.csv': 'Artist,Track,Date\nA,B,03/04/2024 12:00',
+      'a.csv': 'Artist,Track,Scrobble time\nA,B,03/04/2024 12:00',
       'notes.txt': 'hello',
     })
     const zone = page.locator('.import-drop')

@@ -105,6 +105,9 @@ export const SPOTIFY_JSON = JSON.stringify(
   })),
 )
 
+/** One play at noon, local time. */
+export const PLAYER_LOG = `#AUDIOSCROBBLER/1.1\n#TZ/UNKNOWN\nMira Vale\t\tHarbour\t1\t200\tL\t${NOON / 1000}\n`
+
 export function folderOf(files) {
   const folder = tempPath()
   mkdirSync(folder)

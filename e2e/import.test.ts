@@ -15,6 +15,7 @@ import {
   listener,
   MAIN,
   NOON,
+  PLAYER_LOG,
   PLAYS,
   played,
   proxyTo,
@@ -197,6 +198,33 @@ test('a refused record is named and fails the run, and an unreadable repo stops 
   expect(await tracks(account)).toHaveLength(19)
 })
 
+test('a guess is shown, and is published only after a yes of its own', async () => {
+  const account = await listener(network.urls.pds)
+  const me = machine({ mine: 'Artist,Title,Date\nMira Vale,Harbour,2024-03-15 12:00:00' })
+  const declined = await me.run(`mine ${as(account)} -q`, 'n\ny\n')
+  expect(declined.stderr).toMatch(
+    /12:00:00 +Mira Vale – Harbour\n.*no known export.*\nAre the plays shown/,
+  )
+  expect(await tracks(account)).toEqual([])
+  expect((await me.run(`mine ${as(account)}`, 'y\ny\n')).stdout).toContain('takes under a minute')
+  expect(await tracks(account)).toEqual(['Harbour'])
+})
+
+test('plays under the wrong zone are not written again, and are corrected and undone', async () => {
+  const account = await listener(network.urls.pds)
+  const me = machine({ '.scrobbler.log': PLAYER_LOG })
+  await me.counts(`. ${as(account)} -y`)
+  const line = `. ${as(account)} --time-zone Europe/Paris`
+  expect(await me.run(`${line} -y`)).toMatchObject({
+    stdout: expect.stringContaining('nothing to write'),
+    stderr: expect.stringMatching(/1 record wrongly.*-m correct/),
+  })
+  const { stdout } = await me.run(`${line} -m correct`, 'y\n')
+  expect(stdout).toMatch(/replace .* 12:00:00 .*\n +with .* 11:00:00 .*\nCorrected 1 record/)
+  expect(await account.records()).toMatchObject([{ playedTime: '2024-03-15T11:00:00Z' }])
+  expect(await me.counts(`${as(account)} --undo -y`)).toMatchObject({ deleted: 1 })
+})
+
 test('deduplicate shows what it would delete, and deletes only after a yes', async () => {
   const account = await listener(network.urls.pds)
   const run = Array.from({ length: 10 }, (_, n) => played('Stuck', 30 * n))
@@ -317,6 +345,8 @@ test('a PDS with rate limits never answers 429, and keeps 15% of the hour', asyn
   const me = machine({ a: lastfmCsv(2000) })
   const line = `a ${as(account)} --pds ${proxy.url} -y --json`
 
+  const looked = await me.run(`a -h ${account.did} --pds ${proxy.url} --dry-run`)
+  expect(looked.stdout).toContain('Publishing the other 2,000 takes about 60 minutes.')
   const capped = await me.run(`${line} --daily-cap 100`)
   expect([capped.code, JSON.parse(capped.stdout).written]).toEqual([75, 100])
   const paused = await me.run(line)

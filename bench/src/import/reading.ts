@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { writeHistory } from './history.ts'
 
-const MOST_MIB = 1024
+const MOST_MIB = 500
 const MOST_TIMES = 12
 
 export async function timeReading(folder: string, rows = 1_000_000): Promise<boolean> {

@@ -1,5 +1,6 @@
 import type { Pause } from './pds/quota.js'
 import { DAY, HOUR, isoTime, MINUTE, type Play, SECOND } from './play.js'
+import type { FileReport } from './reading/report.js'
 
 export interface Overview {
   /** Every month from the first play to the last, or every year if those are too many. */
@@ -44,6 +45,23 @@ export function describeDuration(ms: number): string {
   if (days) return `${days} d ${hours} h`
   if (hours) return `${hours} h ${minutes} min`
   return minutes ? `${minutes} min ${seconds} s` : `${seconds} s`
+}
+
+/** A duration that is only an estimate. */
+export function describeEstimate(ms: number): string {
+  if (ms < MINUTE) return 'under a minute'
+  const [unit, name] =
+    ms >= 2 * DAY ? [DAY, 'day'] : ms >= 2 * HOUR ? [HOUR, 'hour'] : [MINUTE, 'minute']
+  return `about ${counted(Math.round(ms / unit), name)}`
+}
+
+/** What a file was read as, and the days of its plays. */
+export function describeFile({ layout, rows, first, last }: FileReport): string {
+  // An index has no rows of its own.
+  if (rows === 0) return layout
+  const [from, to] = [first, last].map((time) => time && isoTime(time).slice(0, 10))
+  const days = from ? (from === to ? `on ${from}` : `from ${from} to ${to}`) : 'with no plays'
+  return `${counted(rows, 'row')} of ${layout}, ${days}`
 }
 
 export const PAUSE_REASONS: Record<Pause['reason'], string> = {

@@ -1,4 +1,6 @@
-export type Service = 'lastfm' | 'spotify' | 'listenbrainz' | 'apple' | 'youtube'
+/** A play of `other` is credited to no service. */
+export type Service =
+  'lastfm' | 'spotify' | 'listenbrainz' | 'apple' | 'youtube' | 'deezer' | 'other'
 
 export const SERVICE_NAMES: Record<Service, string> = {
   lastfm: 'Last.fm',
@@ -6,6 +8,8 @@ export const SERVICE_NAMES: Record<Service, string> = {
   listenbrainz: 'ListenBrainz',
   apple: 'Apple Music',
   youtube: 'YouTube Music',
+  deezer: 'Deezer',
+  other: 'no service',
 }
 
 export interface Credit {
@@ -40,10 +44,13 @@ export interface Play extends Listen {
   releaseMbid?: string
   isrc?: string
   url?: string
+  /** What the first release made of the same rows, where that differs. A repo may hold these. */
+  formers?: Listen[]
 }
 
 export const SKIP_REASONS = {
   short: 'played too briefly',
+  skipped: 'marked as skipped',
   podcast: 'podcast episodes',
   audiobook: 'audiobook chapters',
   private: 'from private sessions',
@@ -53,7 +60,7 @@ export const SKIP_REASONS = {
   'no-track': 'without a track name',
   'no-artist': 'without an artist',
   unreadable: 'unreadable',
-  continued: 'later parts of a paused play',
+  continued: 'later parts of a play, after a pause or seek',
   'other-service': 'from a service that the mode leaves out',
   'out-of-range': 'outside the chosen dates',
   duplicate: 'repeated in the input',

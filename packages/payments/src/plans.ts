@@ -1,7 +1,7 @@
-import { readTextFile } from '@aloft/text/file'
 import { publicPlan } from '@aloft/api/billing'
 import { DEFAULT_MAX_BLOB_MB } from '@aloft/queue'
 import { describeError, SettingsError } from '@aloft/service'
+import { readTextFile } from '@aloft/text/file'
 import { z } from 'zod'
 
 const { maxBlobMb, trialDays, inviteOnly } = publicPlan.shape

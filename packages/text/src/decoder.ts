@@ -50,7 +50,8 @@ export class Decoder {
       this.atStart = false
       const named = markedEncoding(bytes) ?? this.options.encoding
       if (named) this.decode = strictDecoder(named)
-      if (!named?.startsWith('utf-16') && isBinary(bytes)) throw new NotText('it is not a text file')
+      if (!named?.startsWith('utf-16') && isBinary(bytes))
+        throw new NotText('it is not a text file')
     }
     if (!this.decode) {
       const text = this.lenient.decode(bytes)

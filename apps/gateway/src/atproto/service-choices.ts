@@ -1,4 +1,3 @@
-import { readTextFile } from '@aloft/text/file'
 import { SettingsError } from '@aloft/service'
 import {
   type Detection,
@@ -6,6 +5,7 @@ import {
   parseServicesFile,
   ServiceDirectory,
 } from '@aloft/service-directory'
+import { readTextFile } from '@aloft/text/file'
 import type { Kysely } from 'kysely'
 import { LRUCache } from 'lru-cache'
 import { z } from 'zod'

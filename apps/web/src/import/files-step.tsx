@@ -1,4 +1,10 @@
-import { fetchScrobbles, type InputFile, LASTFM_API_URL, LIMITS } from '@aloft/listening-history'
+import {
+  fetchScrobbles,
+  type InputFile,
+  isHidden,
+  LASTFM_API_URL,
+  LIMITS,
+} from '@aloft/listening-history'
 import { useMutation } from '@tanstack/react-query'
 import { FileUp } from 'lucide-react'
 import { type DragEvent, type ReactNode, useState } from 'react'
@@ -22,7 +28,9 @@ const WHERE_FROM = {
   Spotify: 'Account privacy, then “Extended streaming history”. Add the zip as it comes.',
   ListenBrainz: 'Settings, then “Export data”.',
   'Apple Music': 'privacy.apple.com, then “Apple Media Services information”.',
-  'YouTube Music': 'Google Takeout, with the history in JSON.',
+  'YouTube Music': 'Google Takeout, with the history in JSON or HTML.',
+  Deezer: 'Account settings, then “My personal data”. Add the xlsx as it comes.',
+  'A portable player': 'The file .scrobbler.log.',
 }
 
 interface Props {
@@ -125,7 +133,7 @@ function named(file: File): InputFile {
 async function filesUnder(folders: FileSystemEntry[]): Promise<InputFile[]> {
   const files: InputFile[] = []
   for (const entry of folders) {
-    if (entry.name.startsWith('.')) continue
+    if (isHidden(entry.name)) continue
     if (folders.length > LIMITS.files)
       throw new Error(`That is more than the limit of ${LIMITS.files} files.`)
     if (entry.isFile) {

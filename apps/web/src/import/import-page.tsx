@@ -5,7 +5,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react'
 import { Alert, Button, Loaded, Page } from '../ui/index.js'
 import { type Account, SignIn } from './account.js'
 import { FilesStep } from './files-step.js'
-import { explain, type Job, NEW_JOB, STEPS, type Step, stepsOf } from './job.js'
+import { explain, type Job, NEW_JOB, readsFiles, STEPS, type Step, stepsOf } from './job.js'
 import { ModeStep } from './mode-step.js'
 import { OptionsStep } from './options-step.js'
 import { RunStep } from './run-step.js'
@@ -63,7 +63,9 @@ function Importer({ restored }: { restored: Restored }): ReactNode {
   const steps = stepsOf(job.mode)
   /** The first step that lacks something which the later ones need. */
   const lacking: Step | false =
-    job.mode === 'import' ? files.length === 0 && 'Files' : !account && 'Sign in'
+    job.mode !== 'import' && !account
+      ? 'Sign in'
+      : readsFiles(job.mode) && files.length === 0 && 'Files'
   const canReach = (step: Step): boolean =>
     steps.includes(step) && (!lacking || steps.indexOf(step) <= steps.indexOf(lacking))
   const step = canReach(job.step) ? job.step : 'Mode'
@@ -116,10 +118,12 @@ function Importer({ restored }: { restored: Restored }): ReactNode {
       )}
       {step === 'Run' && (
         <RunStep
+          key={job.mode}
           job={job}
           files={files}
           account={account}
           onSignIn={() => goTo('Sign in')}
+          onMode={(mode) => change({ mode, runningFor: undefined })}
           onRunning={(runningFor) => change({ runningFor })}
           onFinished={() => saveFiles([]).catch(() => {})}
           onStartOver={() => {

@@ -7,7 +7,7 @@ import {
 
 export const STEPS = ['Mode', 'Sign in', 'Files', 'Options', 'Run'] as const
 export type Step = (typeof STEPS)[number]
-export type Mode = 'import' | 'deduplicate' | 'migrate' | 'undo'
+export type Mode = 'import' | 'correct' | 'deduplicate' | 'migrate' | 'undo'
 
 export interface Options {
   /** `YYYY-MM-DD`, or empty. */
@@ -21,6 +21,7 @@ export interface Options {
   dailyCap?: number
   encoding?: string
   dateOrder?: DateOrder
+  timeZone?: string
 }
 
 /** Everything that has been chosen but the files. It outlasts a reload. */
@@ -48,9 +49,12 @@ export const NEW_JOB: Job = {
   },
 }
 
-/** Only an import has files and options. */
+export function readsFiles(mode: Mode): boolean {
+  return mode === 'import' || mode === 'correct'
+}
+
 export function stepsOf(mode: Mode): Step[] {
-  return mode === 'import' ? [...STEPS] : ['Mode', 'Sign in', 'Run']
+  return readsFiles(mode) ? [...STEPS] : ['Mode', 'Sign in', 'Run']
 }
 
 /** An error and its causes, with the terminal's flags put as this page has them. */

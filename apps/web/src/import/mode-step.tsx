@@ -5,7 +5,11 @@ import type { Mode } from './job.js'
 const MODES: Record<Mode, [label: string, hint: string]> = {
   import: [
     'Import listening history',
-    'From Last.fm, Spotify, ListenBrainz, Apple Music or YouTube Music, alone or together. What your PDS already has is left out.',
+    'From Last.fm, Spotify, ListenBrainz, Apple Music, YouTube Music, Deezer or a portable player, alone or together. What your PDS already has is left out.',
+  ],
+  correct: [
+    'Correct an earlier import',
+    'Reads the same files again, shows the records that were published wrongly, and asks before changing any.',
   ],
   deduplicate: [
     'Remove duplicates',

@@ -102,7 +102,7 @@ export function OptionsStep({
           onChange={({ target }) => set({ withoutMbids: target.checked })}
         />
       </Card>
-      <Card title="Files saved by a spreadsheet" description="Needed only if the next step asks.">
+      <Card title="How to read the files" description="Needed only if the next step asks.">
         <div className="columns top">
           <Select
             label="Encoding"
@@ -124,6 +124,16 @@ export function OptionsStep({
             <option value="">From the file</option>
             <option value="dmy">1 February</option>
             <option value="mdy">January 2</option>
+          </Select>
+          <Select
+            label="Time zone"
+            value={options.timeZone ?? ''}
+            onChange={({ target }) => set({ timeZone: target.value || undefined })}
+          >
+            <option value="">From the file</option>
+            {[...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])].map((name) => (
+              <option key={name}>{name}</option>
+            ))}
           </Select>
         </div>
       </Card>

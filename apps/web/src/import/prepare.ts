@@ -1,4 +1,5 @@
 import type {
+  Correction,
   History,
   InputFile,
   Overview,
@@ -21,17 +22,23 @@ export interface Request {
 
 export interface PreparedImport {
   mode: 'import'
-  history: Omit<History, 'plays'>
+  history: Omit<History, 'plays' | 'mistakes'>
   plays: number
   missing: Play[]
   overview: Overview
   fingerprint: string
   /** How many records the repo has under the old name. */
   alpha: number
+  /** How many records an earlier import of these files published wrongly. */
+  wrong: number
+  hasLimits: boolean
   skippedRows: SkippedRow[]
   skippedFile: Blob
 }
 
-export type Prepared = PreparedImport | { mode: Exclude<Mode, 'import'>; records: StoredPlay[] }
+export type Prepared =
+  | PreparedImport
+  | { mode: 'correct'; corrections: Correction[] }
+  | { mode: Exclude<Mode, 'import' | 'correct'>; records: StoredPlay[] }
 
 export type Reply = { status: string } | { prepared: Prepared } | { error: string }

@@ -1,4 +1,6 @@
 import {
+  type Correction,
+  describeListen,
   isoTime,
   PLAY_COLLECTION,
   SKIP_REASONS,
@@ -9,6 +11,7 @@ import {
 } from '@aloft/listening-history'
 import type { ReactNode } from 'react'
 import { Alert, Button, Card, Chart, formatCount, plural, Stat, Table } from '../ui/index.js'
+import { FileSamples } from './file-samples.js'
 import { explain, type Options } from './job.js'
 import { type PreparedImport, SKIPS_SHOWN } from './prepare.js'
 
@@ -24,12 +27,15 @@ export function ImportPreview({
   prepared,
   options,
   isSignedIn,
+  onCorrect,
 }: {
   prepared: PreparedImport
   options: Options
   isSignedIn: boolean
+  /** Absent while plays are being published. */
+  onCorrect?(): void
 }): ReactNode {
-  const { history, plays, missing, overview, alpha } = prepared
+  const { history, plays, missing, overview, alpha, wrong } = prepared
   function downloadRecords(): void {
     const records = missing.map((play) => toRecord(play, options.collection))
     const lines = records.map(
@@ -50,6 +56,18 @@ export function ImportPreview({
           under Mode, brings them over.
         </Alert>
       )}
+      {wrong > 0 && (
+        <Alert tone="warning">
+          <div className="row spread">
+            An earlier import of these files published {plural(wrong, 'record')} wrongly.
+            {onCorrect && (
+              <Button size="small" onClick={onCorrect}>
+                Review them
+              </Button>
+            )}
+          </div>
+        </Alert>
+      )}
       <div className="columns narrow">
         <Stat label="Rows read" value={formatCount(history.read)} />
         <Stat label="Plays" value={formatCount(plays)} />
@@ -59,6 +77,7 @@ export function ImportPreview({
         />
         <Stat label="New" value={formatCount(missing.length)} />
       </div>
+      <FileSamples {...history} />
       {plays > 0 && (
         <Card
           title="Plays over time"
@@ -109,11 +128,6 @@ export function ImportPreview({
               </li>
             ))}
           </ul>
-          {history.ignored.length > 0 && (
-            <p className="muted small">
-              Passed over {plural(history.ignored.length, 'file')} with no listening history.
-            </p>
-          )}
         </Card>
       </div>
       {prepared.skippedRows.length > 0 && <SkippedRows prepared={prepared} />}
@@ -178,6 +192,29 @@ export function RecordsPreview({
           },
           { header: 'Artist', cell: ({ artist }) => artist, sortBy: ({ artist }) => artist },
           { header: 'Track', cell: ({ track }) => track, sortBy: ({ track }) => track },
+        ]}
+      />
+    </Card>
+  )
+}
+
+export function CorrectionsPreview({ corrections }: { corrections: Correction[] }): ReactNode {
+  return (
+    <Card title="To correct" description="Times are in UTC.">
+      <Table
+        label="To correct"
+        rows={corrections}
+        rowKey={({ record }) => record.collection + record.rkey}
+        columns={[
+          {
+            header: 'Record',
+            cell: ({ record, play }) => (
+              <div className="import-sample stack tight">
+                <del className="muted">{describeListen(record)}</del>
+                {play ? <span>Becomes {describeListen(play)}</span> : 'Will be deleted'}
+              </div>
+            ),
+          },
         ]}
       />
     </Card>

@@ -5,6 +5,7 @@ import {
   type Outcome,
   PAUSE_REASONS,
   PLAY_COLLECTION,
+  planCorrections,
   planImport,
   planMigration,
   planRemoval,
@@ -24,7 +25,8 @@ import {
 import type { Account } from './account.js'
 import { explain, type Job, type Mode } from './job.js'
 import type { Prepared } from './prepare.js'
-import { ImportPreview, RecordsPreview } from './preview.js'
+import { CorrectionsPreview, ImportPreview, RecordsPreview } from './preview.js'
+import { KEEP_OPEN, PublishCard } from './publish-card.js'
 import { usePrepared } from './use-prepared.js'
 import { type Run, useRun } from './use-run.js'
 
@@ -34,6 +36,12 @@ const WORDS: Record<Mode, { verb: string; did: string; noun: string; none: strin
     did: 'Published',
     noun: 'play',
     none: 'There is nothing new to publish',
+  },
+  correct: {
+    verb: 'Correct',
+    did: 'Corrected',
+    noun: 'record',
+    none: 'There is nothing to correct',
   },
   deduplicate: {
     verb: 'Delete',
@@ -55,6 +63,7 @@ interface Props {
   files: InputFile[]
   account: Account | undefined
   onSignIn(): void
+  onMode(mode: Mode): void
   onRunning(did: string | undefined): void
   /** The files have served, and need not be kept. */
   onFinished(): void
@@ -93,6 +102,7 @@ function Ready(props: AttemptProps & { prepared: Prepared }): ReactNode {
   const { options, mode } = job
   const plan = useMemo(() => {
     if (prepared.mode === 'import') return planImport(prepared.missing, options.collection)
+    if (prepared.mode === 'correct') return planCorrections(prepared.corrections)
     return (prepared.mode === 'migrate' ? planMigration : planRemoval)(prepared.records)
   }, [prepared, options.collection])
   const run = useRun(prepared, plan, options)
@@ -128,10 +138,14 @@ function Ready(props: AttemptProps & { prepared: Prepared }): ReactNode {
           }
         />
       )
-    if (verb === 'Delete')
+    if (prepared.mode === 'import')
+      return (
+        <PublishCard prepared={prepared} options={options} account={account} onPublish={start} />
+      )
+    if (mode !== 'migrate')
       return (
         <Card
-          title={`${plural(plan.size, noun)} can be deleted`}
+          title={`${plural(plan.size, noun)} can be ${WORDS[mode].did.toLowerCase()}`}
           description={mode === 'deduplicate' && 'The fullest record of each listen stays.'}
           actions={
             <Ask
@@ -149,7 +163,7 @@ function Ready(props: AttemptProps & { prepared: Prepared }): ReactNode {
     return (
       <Card
         title={`Ready for ${account.handle}`}
-        description={`The plays go to ${mode === 'import' ? options.collection : PLAY_COLLECTION} on ${account.pds}, where anyone can read them.`}
+        description={`The plays go to ${PLAY_COLLECTION} on ${account.pds}, where anyone can read them.`}
         actions={
           <Button variant="primary" onClick={start}>
             {action}
@@ -161,7 +175,7 @@ function Ready(props: AttemptProps & { prepared: Prepared }): ReactNode {
 
   const records = useMemo(
     () =>
-      prepared.mode === 'import'
+      !('records' in prepared)
         ? []
         : prepared.records.filter(
             (each) => mode !== 'migrate' || each.collection === ALPHA_COLLECTION,
@@ -172,7 +186,15 @@ function Ready(props: AttemptProps & { prepared: Prepared }): ReactNode {
     <>
       {control()}
       {prepared.mode === 'import' && (
-        <ImportPreview prepared={prepared} options={options} isSignedIn={account !== undefined} />
+        <ImportPreview
+          prepared={prepared}
+          options={options}
+          isSignedIn={account !== undefined}
+          onCorrect={run.progress ? undefined : () => props.onMode('correct')}
+        />
+      )}
+      {prepared.mode === 'correct' && plan.size > 0 && !run.outcome && (
+        <CorrectionsPreview corrections={prepared.corrections} />
       )}
       {records.length > plan.size && (
         <Alert tone="warning">
@@ -198,7 +220,7 @@ function Running({ run, mode, onStop }: { run: Run; mode: Mode; onStop(): void }
   return (
     <Card
       title={`${WORDS[mode].did} ${formatCount(done)} of ${formatCount(total)}`}
-      description={mode === 'import' && 'You can leave and come back. Nothing is published twice.'}
+      description={mode === 'import' && KEEP_OPEN}
       actions={<Button onClick={stop}>Stop</Button>}
     >
       <Progress label="Progress" value={done + refused} max={total} />

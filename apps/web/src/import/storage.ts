@@ -1,5 +1,12 @@
 // What the page keeps in this browser's IndexedDB. Losing it never causes a duplicate.
-import { type InputFile, type Ledger, pathText, type RecordPath } from '@aloft/listening-history'
+import {
+  type InputFile,
+  type Ledger,
+  type Plan,
+  pathText,
+  type RecordPath,
+  replacementsAt,
+} from '@aloft/listening-history'
 import { createStore, delMany, get, getMany, keys, set } from 'idb-keyval'
 import { type Job, NEW_JOB } from './job.js'
 
@@ -44,7 +51,13 @@ export class Journal {
       last = { id: String(Date.now()), fingerprint, finished: false }
       await this.save([...imports, last])
     }
-    await set(`${this.prefix(last)}${crypto.randomUUID()}`, paths.map(pathText), store)
+    await this.note(last, paths)
+  }
+
+  /** Notes what replaces records of the latest import, to be undone with it. */
+  async follow(plan: Plan): Promise<void> {
+    const last = (await this.imports()).at(-1)
+    if (last) await this.note(last, replacementsAt(plan, new Set(await this.latestPaths())))
   }
 
   async finish(): Promise<void> {
@@ -60,6 +73,10 @@ export class Journal {
   async forgetLatest(): Promise<void> {
     await delMany(await this.latestBatches(), store)
     await this.save((await this.imports()).slice(0, -1))
+  }
+
+  private note(past: PastImport, paths: RecordPath[]): Promise<void> {
+    return set(`${this.prefix(past)}${crypto.randomUUID()}`, paths.map(pathText), store)
   }
 
   private async latestBatches(): Promise<string[]> {

@@ -7,7 +7,7 @@ import {
 } from '@aloft/listening-history'
 import { useEffect, useRef, useState } from 'react'
 import type { Account } from './account.js'
-import type { Options } from './job.js'
+import { type Options, readsFiles } from './job.js'
 import type { Prepared } from './prepare.js'
 import { Journal, loadLedger, saveLedger } from './storage.js'
 
@@ -31,11 +31,12 @@ export function useRun(prepared: Prepared, plan: Plan, options: Options): Run {
     const { signal } = running.current
     setState({ progress: { done: 0, refused: 0, total: plan.size, perSecond: 0, msLeft: 0 } })
     const journal = new Journal(did)
+    if (prepared.mode === 'correct') await journal.follow(plan).catch(() => {})
     const outcome = await writePlan(session, plan, {
       signal,
       ledger: await loadLedger(did),
       dailyCap: options.dailyCap,
-      withoutMbids: prepared.mode === 'import' && options.withoutMbids,
+      withoutMbids: readsFiles(prepared.mode) && options.withoutMbids,
       onLedger: (ledger) => saveLedger(did, ledger),
       onProgress: (progress) => setState({ progress }),
       // Where the browser stores nothing the page has said so, and only the undo is lost.

@@ -2,10 +2,14 @@
 import {
   ALPHA_COLLECTION,
   counted,
+  findCorrections,
   findDuplicates,
   fingerprintOf,
+  type History,
   missingFrom,
   overviewOf,
+  type ReadOptions,
+  type RepoOptions,
   readBound,
   readHistory,
   readRepo,
@@ -20,29 +24,41 @@ function reply(message: Reply): void {
   postMessage(message)
 }
 
-async function storedPlays({ account, mode }: Request): Promise<StoredPlay[]> {
+async function storedPlays(
+  { account, mode }: Request,
+  onLimits?: RepoOptions['onLimits'],
+): Promise<StoredPlay[]> {
   if (!account) return []
   reply({ status: 'Reading what your PDS already has' })
   return readRepo(account, {
+    onLimits,
     keepAlpha: mode === 'migrate',
     onProgress: (plays) => reply({ status: `Reading your repo: ${counted(plays, 'play')}` }),
   })
 }
 
-async function prepareImport(request: Request): Promise<Prepared> {
-  const { since, until, collection, newestFirst } = request.options
-  const skippedRows: SkippedRow[] = []
-  const skippedLines: string[] = []
-  const { plays, ...history } = await readHistory(request.files, {
-    ...request.options,
+function historyOf({ files, options }: Request, onSkip?: ReadOptions['onSkip']): Promise<History> {
+  const { since, until } = options
+  return readHistory(files, {
+    ...options,
     since: since ? readBound(since, 'since') : undefined,
     until: until ? readBound(until, 'until') : undefined,
     onProgress: (rows) => reply({ status: `Reading your files: ${counted(rows, 'row')}` }),
-    onSkip(row) {
-      if (skippedLines.push(`${JSON.stringify(row)}\n`) <= SKIPS_SHOWN) skippedRows.push(row)
-    },
+    onSkip,
   })
-  const stored = await storedPlays(request)
+}
+
+async function prepareImport(request: Request): Promise<Prepared> {
+  const { collection, newestFirst } = request.options
+  const skippedRows: SkippedRow[] = []
+  const skippedLines: string[] = []
+  const { plays, mistakes, ...history } = await historyOf(request, (row) => {
+    if (skippedLines.push(`${JSON.stringify(row)}\n`) <= SKIPS_SHOWN) skippedRows.push(row)
+  })
+  let hasLimits = false
+  const stored = await storedPlays(request, (announced) => {
+    hasLimits = announced
+  })
   const missing = missingFrom(stored, plays)
   return {
     mode: 'import',
@@ -52,6 +68,8 @@ async function prepareImport(request: Request): Promise<Prepared> {
     overview: overviewOf(plays),
     fingerprint: fingerprintOf(plays, collection),
     alpha: stored.filter((record) => record.collection === ALPHA_COLLECTION).length,
+    wrong: findCorrections(stored, { plays, mistakes }).length,
+    hasLimits,
     skippedRows,
     skippedFile: new Blob(skippedLines),
   }
@@ -61,6 +79,8 @@ async function prepare(request: Request): Promise<Prepared> {
   const { mode } = request
   if (mode === 'import') return prepareImport(request)
   const stored = await storedPlays(request)
+  if (mode === 'correct')
+    return { mode, corrections: findCorrections(stored, await historyOf(request)) }
   if (mode === 'migrate') return { mode, records: stored }
   if (mode === 'undo') return { mode, records: recordsAt(stored, new Set(request.paths)) }
   return { mode, records: findDuplicates(stored).flatMap(({ remove }) => remove) }

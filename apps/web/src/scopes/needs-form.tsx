@@ -50,7 +50,9 @@ async function readLexicons(files: File[]): Promise<Partial<Draft>> {
     throw new Error(`Choose a folder with at most ${MAX_LEXICON_FILES} JSON files.`)
   const documents = await Promise.all(
     json.map(async (file) => {
-      const text = decodeWhole(new Uint8Array(await file.arrayBuffer()), file.name, (warning) => toast(warning, 'warning'))
+      const text = decodeWhole(new Uint8Array(await file.arrayBuffer()), file.name, (warning) =>
+        toast(warning, 'warning'),
+      )
       try {
         return parseJson(text)
       } catch (error) {

@@ -1,9 +1,9 @@
-import { HOUR, SECOND } from '../play.js'
-import { readMilliseconds, readNumber } from '../reading/times.js'
-import { type Entry, type Layout, text } from './layout.js'
+import { readMilliseconds, readNumber } from '../formats/times.js'
+import { SECOND } from '../play.js'
+import { text } from '../values.js'
+import type { Layout } from './layout.js'
 
 const PAUSES = /^(?:PLAYBACK_MANUALLY_PAUSED|PLAYBACK_SUSPENDED|SCRUB_BEGIN|SCRUB_END)$/
-const LONGEST_PAUSE = 6 * HOUR
 
 export const applePlayActivity: Layout = {
   name: 'Apple Music play activity',
@@ -36,6 +36,7 @@ export const applePlayActivity: Layout = {
       heardMs,
       duration: Math.round(Math.max(0, readNumber(row.lengthMs) ?? 0) / SECOND) || undefined,
       paused: PAUSES.test(text(row.endReason) ?? ''),
+      isSeek: text(row.endReason) === 'SCRUB_END',
       skip: isPlay ? undefined : 'not-music',
     }
   },
@@ -45,35 +46,16 @@ export const appleDailyTracks: Layout = {
   name: 'Apple Music daily tracks',
   service: 'apple',
   isIndex: true,
-  columns: { description: ['trackdescription'], day: ['dateplayed'] },
+  columns: { description: ['trackdescription'], day: ['dateplayed'], hours: ['hours'] },
   recognises: (row) => 'description' in row && 'day' in row,
   read(row) {
     const [artist, ...title] = (text(row.description) ?? '').split(' - ')
-    return { artist: text(artist), track: text(title.join(' - ')), start: undefined }
-  },
-}
-
-/**
- * Apple writes a row for each stretch between pauses and seeks. This adds each later stretch to
- * the first of its play, and marks it to be skipped.
- */
-export function joinSegments(segments: Entry[]): void {
-  segments.sort((a, b) => (a.start ?? 0) - (b.start ?? 0) || (a.end ?? 0) - (b.end ?? 0))
-  let play: Entry | undefined
-  let last: Entry | undefined
-  for (const segment of segments) {
-    if (segment.skip || !segment.start) continue
-    const sameTrack = last?.track === segment.track && last?.artist === segment.artist
-    const isCopy = last?.start === segment.start && last.heardMs === segment.heardMs
-    if (sameTrack && isCopy) {
-      segment.skip = 'duplicate'
-      continue
+    const [, year, month, day] = /^(\d{4})\D?(\d\d)\D?(\d\d)/.exec(text(row.day) ?? '') ?? []
+    return {
+      artist: text(artist),
+      track: text(title.join(' - ')),
+      start: Date.UTC(Number(year), Number(month) - 1, Number(day)) || undefined,
+      hours: text(row.hours)?.match(/\d+/g)?.map(Number),
     }
-    if (play && sameTrack && last?.paused && segment.start - (last.start ?? 0) < LONGEST_PAUSE) {
-      play.heardMs = (play.heardMs ?? 0) + (segment.heardMs ?? 0)
-      play.end = segment.end
-      segment.skip = 'continued'
-    } else play = segment
-    last = { ...segment }
-  }
+  },
 }

@@ -1,11 +1,14 @@
-import { quoted, UnreadableRow } from '../reading/errors.js'
-import { delimitersFor, splitRows } from '../reading/table.js'
-import { Times } from '../reading/times.js'
+import { quoted, UnreadableRow } from '../errors.js'
+import { delimitersFor, splitRows, widthOf } from '../formats/table.js'
+import { mbid, object, type Row } from '../values.js'
 import { appleDailyTracks, applePlayActivity } from './apple.js'
-import { HEADERLESS_FIELDS, lastfmApi, lastfmArchive, lastfmTable } from './lastfm.js'
-import { headerKey, type Layout, mbid, object, type Row } from './layout.js'
+import { deezer } from './deezer.js'
+import { hasLastfmHeader, hasLastfmRows, holdsPlays, timeIn } from './evidence.js'
+import { lastfmApi, lastfmArchive } from './lastfm.js'
+import { headerKey, type Layout } from './layout.js'
 import { listenBrainz } from './listenbrainz.js'
 import { spotifyAccount, spotifyExtended } from './spotify.js'
+import { guessedObjects, guessedTable, lastfmTable } from './table.js'
 import { youTubeMusic } from './youtube.js'
 
 /** The loosest comes last. */
@@ -16,16 +19,30 @@ const LAYOUTS = [
   youTubeMusic,
   applePlayActivity,
   appleDailyTracks,
+  deezer,
   lastfmApi,
   lastfmArchive,
-  lastfmTable,
+  guessedTable,
+]
+
+/** The fields of a table without a header, in order. */
+const HEADERLESS_FIELDS: string[][] = [
+  ['artist', 'album', 'track', 'date'],
+  ['artist', 'album', 'albumId', 'track', 'date'],
+  ['uts', 'date', 'artist', 'artistId', 'album', 'albumId', 'track', 'trackId'],
 ]
 
 /** How far down a table its header or first row may be. */
 const ROWS_SEARCHED = 30
+const ROWS_JUDGED = 200
 
-export function layoutOf(row: Row): Layout | undefined {
-  return LAYOUTS.find((layout) => layout.recognises(row))
+/** Tells the layout of each object in a JSON file that begins with `head`. */
+export function objectLayouts(head: string): (row: Row) => Layout | undefined {
+  const loose = /"scrobbles"\s*:\s*\[|"uts"\s*:/.test(head) ? lastfmTable : guessedObjects
+  return (row) => {
+    const layout = LAYOUTS.find((each) => each.recognises(row))
+    return layout === guessedTable ? loose : layout
+  }
 }
 
 /** The rows in a JSON object: those of an API's page, or else itself. */
@@ -42,6 +59,8 @@ export interface TableShape {
   delimiter: string
   /** The rows before the data: any title, and the header. */
   preamble: number
+  /** It has a date where a table of plays has one, and nothing else in common with such a table. */
+  isMirage?: boolean
   /** Undefined for a header that is repeated where two files were joined. */
   toRow(cells: string[]): Row | undefined
 }
@@ -49,21 +68,21 @@ export interface TableShape {
 export function tableShapeOf(head: string): TableShape | undefined {
   const readings = delimitersFor(head).map((delimiter) => ({
     delimiter,
-    rows: splitRows(head, delimiter, false).rows.slice(0, ROWS_SEARCHED),
+    rows: splitRows(head, delimiter, false).rows.slice(0, ROWS_JUDGED),
   }))
   for (let at = 0; at < ROWS_SEARCHED; at++) {
     for (const { delimiter, rows } of readings) {
-      const shape = shapeUnder(rows[at] ?? [])
+      const shape = shapeUnder(rows[at] ?? [], rows.slice(at + 1))
       if (shape) return { ...shape, delimiter, preamble: at + 1 }
     }
   }
-  for (const { delimiter, rows } of readings) {
-    for (const fields of HEADERLESS_FIELDS) {
+  const shapes = readings.flatMap(({ delimiter, rows }) =>
+    HEADERLESS_FIELDS.flatMap((fields) => {
       const shape = shapeWithoutHeader(rows, fields)
-      if (shape) return { ...shape, delimiter }
-    }
-  }
-  return undefined
+      return shape ? { ...shape, delimiter } : []
+    }),
+  )
+  return shapes.find((shape) => !shape.isMirage) ?? shapes[0]
 }
 
 function shapeWithoutHeader(
@@ -72,26 +91,34 @@ function shapeWithoutHeader(
 ): Omit<TableShape, 'delimiter'> | undefined {
   const cell = (cells: string[], field: string): string =>
     cells[fields.indexOf(field)]?.trim() ?? ''
-  const first = rows.findIndex((cells) => looksLikeTime(cell(cells, 'date')))
+  const first = rows.slice(0, ROWS_SEARCHED).findIndex((cells) => timeIn(cell(cells, 'date')))
   const sample = rows[first]
   if (!sample || (cell(sample, 'albumId') && !mbid(cell(sample, 'albumId')))) return undefined
   // Under a header, any table with a date in that place would pass for plays. One in another
   // language is known by its album column.
   const headerAt = rows.slice(0, first).findLastIndex((cells) => /\p{L}/u.test(cell(cells, 'date')))
-  if (headerAt >= 0 && !/^(?:[aá]lbum|альбом)/.test(headerKey(cell(rows[headerAt] ?? [], 'album'))))
-    return undefined
+  const isAlbum = (field: string): boolean =>
+    /^(?:[aá]lbum|альбом)/.test(headerKey(cell(rows[headerAt] ?? [], field)))
+  if (headerAt >= 0 && !isAlbum('album')) return undefined
 
   const columns = fields.map((field, at): [string, number] => [field, at])
   const width = Math.max(fields.length, widthOf(sample))
+  // Above the first dated row, a full row is a track that was playing, and any other a title.
+  const preamble = rows.findIndex((cells, at) => at > headerAt && widthOf(cells) >= 3)
+  const lines = rows.slice(Math.max(0, preamble)).filter(widthOf)
+  const judged = lines.map((cells) => pick(columns, cells))
   return {
-    layout: lastfmTable,
-    // Above the first dated row, a full row is a track that was playing, and any other a title.
-    preamble: rows.findIndex((cells, at) => at > headerAt && widthOf(cells) >= 3),
+    layout: hasLastfmRows(judged, width) ? lastfmTable : guessedTable,
+    preamble,
+    isMirage: isAlbum('artist') || !holdsPlays(lines, judged, fields.length, width),
     toRow: (cells) => pick(columns, cells, width),
   }
 }
 
-function shapeUnder(header: string[]): Pick<TableShape, 'layout' | 'toRow'> | undefined {
+function shapeUnder(
+  header: string[],
+  below: string[][],
+): Pick<TableShape, 'layout' | 'toRow'> | undefined {
   const keys = header.map(headerKey)
   for (const layout of LAYOUTS) {
     const columns: [string, number][] = []
@@ -99,18 +126,19 @@ function shapeUnder(header: string[]): Pick<TableShape, 'layout' | 'toRow'> | un
       const at = names.map((name) => keys.indexOf(name)).find((index) => index >= 0)
       if (at !== undefined && !columns.some(([, taken]) => taken === at)) columns.push([field, at])
     }
-    if (!layout.recognises(pick(columns, header, header.length))) continue
+    if (!layout.recognises(pick(columns, header))) continue
     const isHeader = (cells: string[]): boolean =>
       columns.every(([, at]) => cells[at] !== undefined && headerKey(cells[at]) === keys[at])
+    const judged = below.filter((cells) => !isHeader(cells)).map((cells) => pick(columns, cells))
     return {
-      layout,
+      layout: layout.isGuess && hasLastfmHeader(header, judged) ? lastfmTable : layout,
       toRow: (cells) => (isHeader(cells) ? undefined : pick(columns, cells, header.length)),
     }
   }
   return undefined
 }
 
-function pick(columns: [string, number][], cells: string[], width: number): Row {
+function pick(columns: [string, number][], cells: string[], width = cells.length): Row {
   if (widthOf(cells) > width)
     throw new UnreadableRow(
       `it has ${widthOf(cells)} cells where ${width} are expected, from ${quoted(cells[0])} on`,
@@ -118,19 +146,4 @@ function pick(columns: [string, number][], cells: string[], width: number): Row 
   const row: Row = {}
   for (const [field, at] of columns) row[field] = cells[at] || undefined
   return row
-}
-
-/** Without the empty cells that a spreadsheet adds at the end. */
-export function widthOf(cells: string[]): number {
-  return cells.findLastIndex((cell) => cell.trim() !== '') + 1
-}
-
-function looksLikeTime(cell: string): boolean {
-  return (['dmy', 'mdy'] as const).some((order) => {
-    try {
-      return (new Times(order).read(cell)?.at ?? 0) > Date.UTC(2000, 0)
-    } catch {
-      return false
-    }
-  })
 }

@@ -1,57 +1,6 @@
 // Last.fm's id for a track is sometimes a recording's, so it is never given as `recordingMbid`.
-import { UnreadableRow } from '../reading/errors.js'
-import type { Time, Times } from '../reading/times.js'
-import { flag, type Layout, mbid, object, type Row, text, webUrl } from './layout.js'
-
-/** The fields of a table without a header, in order. */
-export const HEADERLESS_FIELDS: string[][] = [
-  ['artist', 'album', 'track', 'date'],
-  ['artist', 'album', 'albumId', 'track', 'date'],
-  ['uts', 'date', 'artist', 'artistId', 'album', 'albumId', 'track', 'trackId'],
-]
-
-/** Every Last.fm table, and the JSON of lastfmstats.com. */
-export const lastfmTable: Layout = {
-  name: 'Last.fm scrobbles',
-  service: 'lastfm',
-  columns: {
-    artist: ['artist', 'artistname'],
-    track: ['track', 'title', 'song', 'trackname', 'tracktitle', 'songtitle', 'songname', 'name'],
-    album: ['album', 'albumname', 'albumtitle', 'release'],
-    uts: ['uts', 'timestamp', 'unixtime', 'unixtimestamp'],
-    date: ['utctime', 'datetime', 'date', 'time', 'playedat', 'scrobbletime', 'scrobbledate'],
-    clock: ['time'],
-    artistId: ['artistmbid'],
-    albumId: ['albummbid', 'albumid'],
-    trackId: ['trackmbid'],
-  },
-  recognises: (row) =>
-    typeof row.artist === 'string' && 'track' in row && ('date' in row || 'uts' in row),
-  read(row, times) {
-    const time = timeOf(row, times)
-    return {
-      track: text(row.track),
-      artist: text(row.artist),
-      album: text(row.album),
-      start: time?.at,
-      toTheMinute: time?.toTheMinute,
-      artistMbid: mbid(row.artistId),
-      releaseMbid: mbid(row.albumId),
-      trackMbid: mbid(row.trackId),
-    }
-  },
-}
-
-/** Where a spreadsheet has spoilt the epoch column, the written date still serves. */
-function timeOf(row: Row, times: Times): Time | undefined {
-  try {
-    const exact = times.read(row.uts)
-    if (exact) return exact
-  } catch (error) {
-    if (!(error instanceof UnreadableRow) || !text(row.date)) throw error
-  }
-  return times.read(text(row.clock) ? `${row.date} ${row.clock}` : row.date)
-}
+import { flag, mbid, object, type Row, text, webUrl } from '../values.js'
+import type { Layout } from './layout.js'
 
 export const lastfmApi: Layout = {
   name: 'Last.fm API pages',

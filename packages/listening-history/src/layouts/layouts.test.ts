@@ -2,6 +2,7 @@ import { lacksData, readData } from '@aloft/testnet'
 import { describe, expect, test } from 'vitest'
 import { lines, listen, NOON, read, scrobbles, streamed, UUIDS, zip } from '../exports.fixture.js'
 import { toRecord } from '../records/record.js'
+import { MISREAD, table } from '../samples.fixture.js'
 
 process.env.TZ = 'Pacific/Auckland'
 const uts = NOON / 1000
@@ -215,8 +216,6 @@ describe('Apple Music', () => {
     'Item Type': '',
     ...rest,
   })
-  const table = (rows, columns = Object.keys(rows[0])) =>
-    [columns, ...rows.map((row) => columns.map((column) => row[column]))].join('\n')
 
   test('segments become plays, under any order of rows and columns', async () => {
     const rows = [
@@ -243,48 +242,45 @@ describe('Apple Music', () => {
     }
   })
 
+  test('a stretch that was jumped over is not heard, and does not move the start', async () => {
+    const history = await read([MISREAD.seeks])
+    expect(lines(history)).toEqual(
+      ['12:10:00 Quay', '12:10:50 Tide', '12:20:00 Rope', '12:30:00 Mast'].map((line) =>
+        line.replace(' ', ' Mira Vale / '),
+      ),
+    )
+    expect(history.skipped).toEqual({ continued: 8, short: 1 })
+  })
+
+  test('where artists share a title, the day and hour in the daily tracks decide', async () => {
+    const times = ['15T09:10', '15T21:59', '16T07:00', '17T12:00']
+    const activity = [
+      'Song Name,Event Start Timestamp',
+      ...times.map((time) => `Intro,2024-03-${time}:00Z`),
+    ]
+    const daily = [
+      'Date Played,Hours,Track Description',
+      '20240315,"8, 9",A - Intro',
+      '20240315,21,B - Intro',
+      '20240316,8,C - Intro',
+      '20240317,12,A - Intro',
+      '20240317,12,B - Intro',
+    ]
+    const history = await read([activity.join('\n'), daily.join('\n')])
+    expect(history.plays.map((play) => play.artist)).toEqual(['A', 'B', 'C'])
+    expect(history.warnings).toEqual([expect.stringMatching(/for 1 of.*several in the same hour/)])
+  })
+
   test('without an artist column, artists come from the daily tracks or not at all', async () => {
     const activity =
       'Song Name,Event Start Timestamp\nHarbour,2024-03-15T12:00:00Z\nIntro,2024-03-15T12:05:00Z'
     const daily =
-      'Date Played,Track Description\n20240315,Mira Vale - Harbour\n20240315,A - Intro\n20240316,B - Intro'
+      'Date Played,Track Description\n20240315,Mira Vale - Harbour\n20240315,A - Intro\n20240315,B - Intro'
     const alone = await read([activity])
     expect(alone).toMatchObject({ plays: [], skipped: { 'no-artist': 2 } })
     expect(alone.warnings[0]).toMatch(/names no artist/)
     const nested = await zip({ 'Services.zip': await zip({ 'a.csv': activity, 'b.csv': daily }) })
     expect(lines(await read([nested]))).toEqual(HARBOUR)
-  })
-})
-
-describe('YouTube Music', () => {
-  const watched = (title, rest = {}) => ({
-    header: 'YouTube Music',
-    title,
-    titleUrl: 'https://music.youtube.com/watch?v=abc',
-    subtitles: [{ name: 'Mira Vale - Topic' }],
-    time: '2024-03-15T12:00:00.512Z',
-    ...rest,
-  })
-
-  test.each([
-    'Watched Harbour',
-    'Harbour angesehen',
-    'Has visto Harbour',
-    'Harbour を視聴しました',
-  ])('the title is taken from "%s"', async (title) => {
-    const history = await read([
-      [
-        watched(title),
-        watched('Watched a talk', { header: 'YouTube' }),
-        watched('Watched https://www.youtube.com/watch?v=gone', { subtitles: undefined }),
-      ],
-    ])
-    expect(lines(history)).toEqual(HARBOUR)
-    expect(history.skipped).toEqual({ 'not-music': 1, 'no-track': 1 })
-  })
-
-  test('HTML is answered with how to get JSON', async () => {
-    await expect(read(['<html><body>Watched'])).rejects.toThrow(/Takeout.*JSON/)
   })
 })
 

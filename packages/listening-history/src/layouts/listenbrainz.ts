@@ -1,6 +1,7 @@
+import { readNumber } from '../formats/times.js'
 import { type Credit, SECOND } from '../play.js'
-import { readNumber } from '../reading/times.js'
-import { type Layout, list, mbid, object, type Row, text, webUrl } from './layout.js'
+import { isrc, list, mbid, object, type Row, text, webUrl } from '../values.js'
+import type { Layout } from './layout.js'
 
 export const listenBrainz: Layout = {
   name: 'ListenBrainz listens',
@@ -26,7 +27,7 @@ export const listenBrainz: Layout = {
       trackMbid: mbid(given.track_mbid),
       recordingMbid: mbid(given.recording_mbid) ?? mbid(mapped.recording_mbid),
       releaseMbid: mbid(given.release_mbid) ?? mbid(mapped.release_mbid),
-      isrc: /^[A-Z\d]{12}$/.exec(text(given.isrc)?.replaceAll('-', '').toUpperCase() ?? '')?.[0],
+      isrc: isrc(given.isrc),
       url: webUrl(given.origin_url),
     }
   },

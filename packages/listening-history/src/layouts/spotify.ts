@@ -1,6 +1,7 @@
+import { readMilliseconds, readNumber } from '../formats/times.js'
 import { DAY, SECOND, type SkipReason } from '../play.js'
-import { readMilliseconds, readNumber } from '../reading/times.js'
-import { columnsNamed, flag, type Layout, type Row, text } from './layout.js'
+import { flag, type Row, text } from '../values.js'
+import { columnsNamed, type Layout } from './layout.js'
 
 /** How long before its end a paused or offline play can have begun. */
 const LONGEST_PAUSE = 30 * DAY

@@ -1,9 +1,9 @@
+import { InputError } from '../errors.js'
 import { rowsIn } from '../layouts/detect.js'
-import { object, type Row, text } from '../layouts/layout.js'
 import { type Clock, systemClock } from '../pds/clock.js'
 import { jsonOf } from '../pds/session.js'
 import { MINUTE, SECOND } from '../play.js'
-import { InputError } from '../reading/errors.js'
+import { object, type Row, text } from '../values.js'
 
 export const LASTFM_API_URL = 'https://ws.audioscrobbler.com/2.0/'
 /** Last.fm allows five requests a second. */

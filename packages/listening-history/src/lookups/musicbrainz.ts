@@ -1,9 +1,9 @@
-import { list, object, text } from '../layouts/layout.js'
 import { nameKey } from '../matching/names.js'
 import { type Clock, systemClock } from '../pds/clock.js'
 import { jsonOf } from '../pds/session.js'
 import { MINUTE, SECOND } from '../play.js'
 import { CLIENT_AGENT } from '../records/record.js'
+import { list, object, text } from '../values.js'
 
 export const MUSICBRAINZ_URL = 'https://musicbrainz.org'
 const TRIES = 3

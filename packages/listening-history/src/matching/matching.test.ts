@@ -17,6 +17,7 @@ import { isoTime } from '../play.js'
 import { recordKey } from '../records/keys.js'
 import { ALPHA_COLLECTION, PLAY_COLLECTION, toRecord } from '../records/record.js'
 import { toStoredPlay } from '../records/stored.js'
+import { MISREAD, stretch, table } from '../samples.fixture.js'
 import { mergeSources } from './merge.js'
 
 let keys = 0
@@ -163,6 +164,48 @@ describe('against the repo', () => {
     expect(
       missingFrom(repo, (await read([scrobbles(['Harbour', 0], ['Harbour', 200])])).plays),
     ).toEqual([])
+  })
+
+  const fromMalachite = (host, artistName = 'Mira Vale') => ({
+    submissionClientAgent: 'malachite/v0.19.2',
+    musicServiceUri: `https://${host}/`,
+    artists: [{ artistName }],
+  })
+  const asWritten = (play) => toStoredPlay(PLAY_COLLECTION, recordKey(play), toRecord(play))
+
+  test("Malachite's Apple records, one at the end of each segment, are recognised", async () => {
+    const { plays } = await read([
+      table([
+        stretch('Harbour', '12:00:00', 200_000),
+        stretch('Harbour', '12:03:20', 200_000),
+        stretch('Quay', '12:10:00', 100_000, 'PLAYBACK_MANUALLY_PAUSED'),
+        stretch('Quay', '12:40:00', 100_000),
+        stretch('Tide', '12:50:00', 200_000),
+      ]),
+    ])
+    const repo = [
+      ['Harbour', 200],
+      ['Harbour', 400],
+      ['Quay', 700],
+      ['Quay', 2500],
+    ].map(([track, end]) => stored(track, end, fromMalachite('music.apple.com')))
+    expect(missingFrom(repo, plays)).toEqual([plays[3]])
+    const found = findDuplicates([...repo, ...plays.map(asWritten)])
+    expect(found.flatMap(({ remove }) => remove)).toEqual(repo.slice(0, 3))
+  })
+
+  test("Malachite's YouTube records, under their channels, are recognised", async () => {
+    const { plays } = await read([MISREAD.channels])
+    const repo = MISREAD.channels.map(({ title, subtitles }, at) =>
+      stored(
+        title.slice('Watched '.length),
+        at * 600,
+        fromMalachite('music.youtube.com', subtitles[0].name),
+      ),
+    )
+    expect([plays.length, missingFrom(repo, plays)]).toEqual([3, []])
+    const found = findDuplicates([...repo, ...plays.map(asWritten)])
+    expect(found.flatMap(({ remove }) => remove)).toEqual(repo.toSpliced(2, 1))
   })
 
   test('duplicates are a run from one writer or twins from two, and the fullest stays', () => {

@@ -1,39 +1,98 @@
 import { type Play, SECOND, type Service } from '../play.js'
-import { artistsAgree, groupByTitle, nameKey } from './names.js'
-import { NEIGHBOURS, pairUp } from './pairs.js'
+import { artistsAgree, nameKey, titleKey } from './names.js'
+import { NEIGHBOURS, pairWithinTitle } from './pairs.js'
 
 /** Whose times and spellings are trusted most. Any source with seconds beats any without. */
-const TRUST: Service[] = ['spotify', 'apple', 'lastfm', 'listenbrainz', 'youtube']
-const SCROBBLERS: Service[] = ['lastfm', 'listenbrainz']
+const TRUST: Service[] = [
+  'spotify',
+  'apple',
+  'lastfm',
+  'deezer',
+  'other',
+  'listenbrainz',
+  'youtube',
+]
+/** These hold plays that were heard elsewhere. */
+const SCROBBLERS: Service[] = ['lastfm', 'listenbrainz', 'other']
 /** No service counts a shorter play, so one source cannot hold two this close. */
 const SHORTEST_PLAY = 30 * SECOND
+const DETAILS = [
+  'album',
+  'end',
+  'heardMs',
+  'duration',
+  'credits',
+  'artistMbid',
+  'trackMbid',
+  'recordingMbid',
+  'isrc',
+] as const
 
-type OnDrop = (reason: 'duplicate' | 'merged', play: Play) => void
+type OnDrop = (reason: 'duplicate' | 'merged', play: Play, kept: Play) => void
 
 /** One history, oldest first, from the plays of each layout. The plays are changed in place. */
 export function mergeSources(layouts: Play[][], onDrop: OnDrop): Play[] {
   const sources = layouts
-    .flatMap((plays) => [
-      plays.filter((play) => !play.toTheMinute),
-      plays.filter((play) => play.toTheMinute),
-    ])
+    .flatMap((plays) =>
+      plays.some((play) => play.toTheMinute)
+        ? [plays.filter((play) => !play.toTheMinute), plays.filter((play) => play.toTheMinute)]
+        : [plays],
+    )
     .filter((plays) => plays.length > 0)
     .sort(([a], [b]) => distrust(a as Play) - distrust(b as Play))
 
   const merged: Play[] = []
-  for (const source of sources) {
-    const plays = withoutCopies(source, onDrop)
-    const twins = merged.length ? pairUp(merged, plays) : undefined
-    for (const play of plays) {
-      const twin = twins?.get(play)
-      if (!twin) merged.push(play)
-      else {
-        absorb(twin, play)
-        onDrop('merged', play)
+  for (const parts of byTitle(sources)) {
+    const group: Play[] = []
+    for (const part of parts) {
+      const plays = withoutCopies(part, onDrop)
+      const twins = group.length ? pairWithinTitle(group, plays) : undefined
+      for (const play of plays) {
+        const twin = twins?.get(play)
+        if (!twin) group.push(play)
+        else {
+          absorb(twin, play)
+          onDrop('merged', play, twin)
+        }
       }
     }
+    for (const play of group) merged.push(play)
   }
   return merged.sort(inOrder)
+}
+
+/** The plays of one title at a time, source by source, so that no lists of all titles fill the memory. */
+function* byTitle(sources: Play[][]): Generator<Play[][]> {
+  const ids = new Map<string, number>()
+  const bySpelling = new Map<string, number>()
+  function idOf(track: string): number {
+    let id = bySpelling.get(track)
+    if (id === undefined) {
+      const key = titleKey(track)
+      id = ids.get(key) ?? ids.size
+      ids.set(key, id)
+      bySpelling.set(track, id)
+    }
+    return id
+  }
+  // For each source, a linked list of each title's plays.
+  const chains = sources.map((plays) => {
+    const firsts: number[] = []
+    const nexts = new Int32Array(plays.length)
+    for (let at = plays.length - 1; at >= 0; at--) {
+      const id = idOf((plays[at] as Play).track)
+      nexts[at] = firsts[id] ?? -1
+      firsts[id] = at
+    }
+    return { plays, firsts, nexts }
+  })
+  for (const id of ids.values())
+    yield chains.map(({ plays, firsts, nexts }) => {
+      const part: Play[] = []
+      for (let at = firsts[id] ?? -1; at >= 0; at = nexts[at] as number)
+        part.push(plays[at] as Play)
+      return part
+    })
 }
 
 function distrust(play: Play): number {
@@ -50,23 +109,21 @@ function inOrder(a: Play, b: Play): number {
   )
 }
 
-function withoutCopies(source: Play[], onDrop: OnDrop): Play[] {
+function withoutCopies(ofOneTitle: Play[], onDrop: OnDrop): Play[] {
   const kept: Play[] = []
-  for (const group of groupByTitle(source).values()) {
-    const groupStart = kept.length
-    for (const play of group.sort(inOrder)) {
-      const original = originalOf(play, kept, Math.max(groupStart, kept.length - NEIGHBOURS))
-      if (!original) kept.push(play)
-      else {
-        absorb(original, play)
-        onDrop('duplicate', play)
-      }
+  for (const play of ofOneTitle.sort(inOrder)) {
+    const original = originalOf(play, kept)
+    if (!original) kept.push(play)
+    else {
+      absorb(original, play)
+      onDrop('duplicate', play, original)
     }
   }
   return kept
 }
 
-function originalOf(play: Play, kept: Play[], from: number): Play | undefined {
+function originalOf(play: Play, kept: Play[]): Play | undefined {
+  const from = Math.max(0, kept.length - NEIGHBOURS)
   for (let at = kept.length - 1; at >= from; at--) {
     const earlier = kept[at] as Play
     const gap = play.start - earlier.start
@@ -87,11 +144,16 @@ function absorb(play: Play, other: Play): void {
   if (distinct.length)
     play.otherStarts = [...new Set([...(play.otherStarts ?? []), ...distinct])].slice(0, 8)
 
-  if (SCROBBLERS.includes(play.service) && !SCROBBLERS.includes(other.service)) {
+  if (other.formers) play.formers = [...(play.formers ?? []), ...other.formers]
+
+  if (
+    play.service === 'other' ||
+    (SCROBBLERS.includes(play.service) && !SCROBBLERS.includes(other.service))
+  ) {
     play.service = other.service
     play.url = other.url
   } else if (play.service === other.service || SCROBBLERS.includes(play.service)) {
-    play.url ??= other.url
+    fillIn(play, other, 'url')
   }
   // A release's id must stay with its name.
   if (other.releaseMbid && !play.releaseMbid) {
@@ -99,13 +161,9 @@ function absorb(play: Play, other: Play): void {
     if (other.album && play.album && nameKey(other.album) !== nameKey(play.album))
       play.album = other.album
   }
-  play.album ??= other.album
-  play.end ??= other.end
-  play.heardMs ??= other.heardMs
-  play.duration ??= other.duration
-  play.credits ??= other.credits
-  play.artistMbid ??= other.artistMbid
-  play.trackMbid ??= other.trackMbid
-  play.recordingMbid ??= other.recordingMbid
-  play.isrc ??= other.isrc
+  for (const field of DETAILS) fillIn(play, other, field)
+}
+
+function fillIn<Field extends keyof Play>(play: Play, other: Play, field: Field): void {
+  if (other[field] !== undefined) play[field] ??= other[field]
 }

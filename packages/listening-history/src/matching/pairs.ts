@@ -44,13 +44,22 @@ export function pairUp<A extends Listen, B extends Listen>(
   if (groups.size === 0) return pairs
   for (const [title, group] of groupByTitle(first)) {
     const others = groups.get(title)
-    if (!others) continue
-    const taken = new Set<A>()
-    for (const { a, b } of candidates(pointsOf(group), pointsOf(others))) {
-      if (taken.has(a) || pairs.has(b)) continue
-      taken.add(a)
-      pairs.set(b, a)
-    }
+    if (others) pairWithinTitle(group, others, pairs)
+  }
+  return pairs
+}
+
+/** The same for listens that all have one title. */
+export function pairWithinTitle<A extends Listen, B extends Listen>(
+  first: A[],
+  second: B[],
+  pairs = new Map<B, A>(),
+): Map<B, A> {
+  const taken = new Set<A>()
+  for (const { a, b } of candidates(pointsOf(first), pointsOf(second))) {
+    if (taken.has(a) || pairs.has(b)) continue
+    taken.add(a)
+    pairs.set(b, a)
   }
   return pairs
 }

@@ -2,12 +2,14 @@ import { Secp256k1Keypair } from '@atproto/crypto'
 import { blocksToCarFile, MemoryBlockstore, Repo } from '@atproto/repo'
 import { describe, expect, test } from 'vitest'
 import { manyPlays, NOON, UUIDS } from '../exports.fixture.js'
+import { describeEstimate } from '../overview.js'
 import { planImport } from '../plans/import.js'
 import { planMigration } from '../plans/upkeep.js'
 import { DAY, HOUR } from '../play.js'
 import { recordKey } from '../records/keys.js'
 import { ALPHA_COLLECTION, PLAY_COLLECTION, toRecord } from '../records/record.js'
 import { REFERENCE_LIMITS, remotePds, serve } from './pds.fixture.js'
+import { timeToPublish } from './quota.js'
 import { readRepo } from './repo.js'
 import { PasswordSession, pdsOrigin } from './session.js'
 import { writePlan } from './writer.js'
@@ -19,6 +21,20 @@ function write(pds, plays, options = {}) {
 const invalid = (message) => [400, { error: 'InvalidRequest', message }]
 
 describe('pace', () => {
+  test.each([
+    [100_000, true, undefined, 'about 13 days'],
+    [100_000, true, 0, 'about 10 days'],
+    [5000, true, undefined, 'about 3 hours'],
+    [100_000, false, undefined, 'about 17 minutes'],
+    [300, false, 100, 'about 2 days'],
+    [12, true, undefined, 'under a minute'],
+  ])(
+    '%i plays, with limits %s and a cap of %s, are said to take %s',
+    (plays, hasLimits, cap, said) => {
+      expect(describeEstimate(timeToPublish(plays, hasLimits, cap))).toBe(said)
+    },
+  )
+
   test('without limits there are full batches, no cap and no waiting', async () => {
     const pds = await remotePds()
     expect(await write(pds, 8001)).toMatchObject({ done: 8001, refused: [] })
@@ -42,6 +58,9 @@ describe('pace', () => {
     expect([pds.tooMany, pds.buckets[1].peak]).toEqual([0, 4248])
     expect(pds.batches.slice(-4)).toEqual([1, 200, 200, 99])
     expect(Math.round(estimate / HOUR)).toBe(24)
+    expect(Math.round(timeToPublish(8000, true) / HOUR)).toBe(
+      Math.round((pds.clock.now() - NOON) / HOUR),
+    )
   })
 
   test("without a cap, the day's quota keeps its reserve though no header shows it", async () => {

@@ -1,4 +1,4 @@
-import { DAY, MINUTE, SECOND } from '../play.js'
+import { DAY, HOUR, MINUTE, SECOND } from '../play.js'
 
 const DEFAULT_DAILY_CAP = 7500
 /** The share of each quota that is left to the account's other apps. */
@@ -38,6 +38,28 @@ const REFERENCE = [
 const policyOf = ({ limit, windowMs }: { limit: number; windowMs: number }): string =>
   `${limit};w=${windowMs / SECOND}`
 const reserveOf = (limit: number): number => Math.ceil(limit * RESERVE)
+
+/** A cautious pace for a PDS across the internet. */
+const RECORDS_A_SECOND = 100
+
+/** Roughly how many milliseconds an import takes, if any limits are those of the reference PDS. */
+export function timeToPublish(records: number, hasLimits: boolean, dailyCap?: number): number {
+  const within = (window: number): number => {
+    const limit = REFERENCE.find(({ windowMs }) => windowMs === window)?.limit ?? 0
+    return hasLimits ? Math.floor((limit - reserveOf(limit)) / 3) : records
+  }
+  const cap = (dailyCap ?? (hasLimits ? DEFAULT_DAILY_CAP : 0)) || records
+  let [left, ms] = [records, 0]
+  for (const [window, most] of [
+    [DAY, Math.min(cap, within(DAY))],
+    [HOUR, within(HOUR)],
+  ] as const) {
+    const waits = left > most ? Math.ceil(left / most) - 1 : 0
+    left -= waits * most
+    ms += waits * window
+  }
+  return ms + (left * SECOND) / RECORDS_A_SECOND
+}
 
 /** Decides how much may be written now, from the server's headers and its own count. */
 export class Quota {

@@ -1,13 +1,15 @@
 import { fromStream } from '@atcute/repo'
-import { object, type Row } from '../layouts/layout.js'
 import { ALPHA_COLLECTION, COLLECTIONS, type Collection } from '../records/record.js'
 import { type StoredPlay, toStoredPlay } from '../records/stored.js'
+import { object, type Row } from '../values.js'
 import { PdsError } from './session.js'
 
 export interface RepoOptions {
   /** Keep each alpha record whole, for migration. */
   keepAlpha?: boolean
   onProgress?(playsRead: number): void
+  /** Told whether the server announces rate limits. */
+  onLimits?(hasLimits: boolean): void
   signal?: AbortSignal
 }
 
@@ -20,6 +22,7 @@ export async function readRepo(
     const url = `${pds}/xrpc/com.atproto.sync.getRepo?did=${encodeURIComponent(did)}`
     const response = await fetch(url, { signal: options.signal, cache: 'no-store' })
     if (!response.ok || !response.body) throw await PdsError.from(response)
+    options.onLimits?.(response.headers.has('ratelimit-limit'))
     return await playsIn(response.body, options)
   } catch (cause) {
     throw new Error(`Could not read what ${did} already has on ${pds}, so nothing was changed`, {

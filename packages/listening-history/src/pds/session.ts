@@ -1,4 +1,4 @@
-import { object, type Row, text } from '../layouts/layout.js'
+import { object, type Row, text } from '../values.js'
 
 /** A signed-in account. An OAuth session of the atproto libraries is one as it stands. */
 export interface Session {

@@ -1,11 +1,11 @@
 import { pairUp } from '../matching/pairs.js'
-import { type Plan, pathText, planOf } from '../pds/changes.js'
+import { type Change, type Plan, pathText, planOf } from '../pds/changes.js'
 import { describeListen, type Listen, type Play } from '../play.js'
-import { hashText, KEY_ATTEMPTS, recordKey } from '../records/keys.js'
+import { hashText, possibleKeys, recordKey } from '../records/keys.js'
 import { type Collection, toRecord } from '../records/record.js'
-import { likelyStart, type StoredPlay } from '../records/stored.js'
+import { likelyNames, likelyStart, type StoredPlay } from '../records/stored.js'
 
-/** The plays that the repo does not hold yet, under either name, from any writer. */
+/** The plays that the repo does not hold yet, under either name, from any writer, even as the first release read them. */
 export function missingFrom(stored: StoredPlay[], plays: Play[]): Play[] {
   if (stored.length === 0) return plays
   const missing = new Set(plays)
@@ -13,9 +13,11 @@ export function missingFrom(stored: StoredPlay[], plays: Play[]): Play[] {
 
   const byKey = Map.groupBy(stored, (record) => record.rkey)
   for (const play of plays) {
-    const records = byKey.get(recordKey(play))
-    if (records) missing.delete(play)
-    for (const record of records ?? []) unclaimed.delete(record)
+    const keys = [recordKey(play), ...(play.formers?.flatMap(possibleKeys) ?? [])]
+    for (const record of keys.flatMap((key) => byKey.get(key) ?? [])) {
+      missing.delete(play)
+      unclaimed.delete(record)
+    }
   }
 
   function claim(records: Timed<StoredPlay>[], candidates: Timed<Play>[]): void {
@@ -35,7 +37,11 @@ export function missingFrom(stored: StoredPlay[], plays: Play[]): Play[] {
       [...missing].flatMap((play) => (play.end ? [] : timed(play, play.start))),
     )
   }
-  for (const play of pairUp(unclaimed, missing).keys()) missing.delete(play)
+  claim(
+    [...unclaimed].flatMap((record) => (record.namesVideo ? timed(record, record.start) : [])),
+    [...missing].flatMap((play) => play.formers?.map((former) => ({ ...former, of: play })) ?? []),
+  )
+  for (const play of pairUp([...unclaimed].map(likelyNames), missing).keys()) missing.delete(play)
   return [...missing]
 }
 
@@ -45,20 +51,28 @@ function timed<T extends Listen>(of: T, start: number): Timed<T> {
   return { of, start, track: of.track, artist: of.artist }
 }
 
+export function creationOf(play: Play, collection: Collection): Change['create'] {
+  return {
+    rkey: recordKey(play),
+    record: toRecord(play, collection),
+    spareKeys: () => possibleKeys(play).slice(1),
+  }
+}
+
 export function planImport(plays: Play[], collection: Collection): Plan {
   return planOf(plays, (play) => ({
     label: describeListen(play),
-    create: {
-      rkey: recordKey(play),
-      record: toRecord(play, collection),
-      spareKeys: () => Array.from({ length: KEY_ATTEMPTS - 1 }, (_, n) => recordKey(play, n + 1)),
-    },
+    create: creationOf(play, collection),
   }))
 }
 
-/** Where an import of these plays puts them. It serves an undo when no note of that is left. */
-export function pathsFor(plays: Play[], collection: Collection): Set<string> {
-  return new Set(plays.map((play) => pathText({ collection, rkey: recordKey(play) })))
+/** Where an import of these plays puts them, or once did. It serves an undo when no note of that is left. */
+export function pathsFor(
+  plays: (Listen & Pick<Play, 'formers'>)[],
+  collection: Collection,
+): Set<string> {
+  const listens = plays.flatMap((play) => [play, ...(play.formers ?? [])])
+  return new Set(listens.map((listen) => pathText({ collection, rkey: recordKey(listen) })))
 }
 
 /** The same for every run of one import, so that its parts can be undone together. */

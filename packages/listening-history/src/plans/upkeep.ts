@@ -65,6 +65,7 @@ function bestFirst(a: StoredPlay, b: StoredPlay): number {
   const isAlpha = (record: StoredPlay): number => Number(record.collection === ALPHA_COLLECTION)
   return (
     Number(a.stampedAtEnd) - Number(b.stampedAtEnd) ||
+    Number(a.namesVideo) - Number(b.namesVideo) ||
     b.fieldCount - a.fieldCount ||
     isAlpha(a) - isAlpha(b) ||
     a.start - b.start

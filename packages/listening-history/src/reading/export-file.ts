@@ -1,23 +1,35 @@
-import { layoutOf, rowsIn, tableShapeOf, widthOf } from '../layouts/detect.js'
-import type { Entry, Layout, Row } from '../layouts/layout.js'
-import { InputError, NoRows, NotAnExport, quoted, UnreadableRow } from './errors.js'
-import { readJsonRows } from './json.js'
-import { readTableRows } from './table.js'
-import { AmbiguousDate, type DateOrder, Times } from './times.js'
+import { InputError, NoRows, NotAnExport, quoted, UnreadableRow } from '../errors.js'
+import { readJsonRows } from '../formats/json.js'
+import { readTableRows, widthOf } from '../formats/table.js'
+import { AmbiguousDate, type Times } from '../formats/times.js'
+import { objectLayouts, rowsIn, type TableShape, tableShapeOf } from '../layouts/detect.js'
+import type { Entry, Layout } from '../layouts/layout.js'
+import { scrobblerLogShapeOf } from '../layouts/scrobbler-log.js'
+import { readTakeoutPage } from '../layouts/takeout-page.js'
+import { youTubePage } from '../layouts/youtube.js'
+import type { Row } from '../values.js'
 
 const HEAD_CHARS = 64 * 1024
 /** How many JSON objects may go unrecognised before the file is given up. */
 const STRANGERS = 50
 
 export interface RowSink {
+  /** Told before each row, so that it can turn a layout down before any row counts. */
+  layout(layout: Layout): void
   entry(layout: Layout, entry: Entry, row: number): void
   unreadable(why: string, row: number): void
+  blank(): void
+  /** What the first release made of a row of a file that holds no plays. */
+  mistake(entry: Entry): void
 }
+
+type Text = AsyncIterable<string>
+type ReadRow = (layout: Layout, row: Row, at: number) => void
 
 /** Tells a file's layout from its text, and hands each row to `sink`. */
 export async function readExportFile(
   chunks: AsyncGenerator<string>,
-  dateOrder: DateOrder | undefined,
+  times: Times,
   sink: RowSink,
 ): Promise<void> {
   let head = ''
@@ -30,10 +42,33 @@ export async function readExportFile(
     yield head
     yield* chunks
   }
+  const start = head.slice(0, HEAD_CHARS)
+  if (/^\s*(?:\{\s*["}]|\[\s*(?:[[\]{]|null\b|$))/.test(head))
+    return readRows(times, sink, (read) => readJson(start, whole(), read, sink))
+  if (/^\s*<(?:!doctype|html|div)/i.test(head)) {
+    let at = 0
+    return readRows(times, sink, (read) =>
+      readTakeoutPage(whole(), (row) => read(youTubePage, row, ++at)),
+    )
+  }
 
-  const times = new Times(dateOrder)
+  if (!head.trim()) throw new NoRows('it is empty')
+  const shape = scrobblerLogShapeOf(start) ?? tableShapeOf(start)
+  if (shape && !shape.isMirage)
+    return readRows(times, sink, (read) => readTable(shape, whole(), read, sink))
+  if (shape) await noteMistakes(shape, whole(), times, sink)
+  throw new NotAnExport(whyNoTable(start))
+}
+
+/** A row whose date is ambiguous waits for the rest of its file, which may settle the order. */
+async function readRows(
+  times: Times,
+  sink: RowSink,
+  readAll: (read: ReadRow) => Promise<void>,
+): Promise<void> {
   const ambiguous: [Layout, Row, number][] = []
   function read(layout: Layout, row: Row, at: number, lastTry = false): void {
+    sink.layout(layout)
     try {
       sink.entry(layout, layout.read(row, times), at)
     } catch (error) {
@@ -43,15 +78,12 @@ export async function readExportFile(
       else throw error
     }
   }
-
-  if (/^\s*(?:\{\s*["}]|\[\s*(?:[[\]{]|null\b|$))/.test(head)) await readJson(whole(), read, sink)
-  else await readTable(head, whole(), read, sink)
+  await readAll(read)
   for (const [layout, row, at] of ambiguous) read(layout, row, at, true)
 }
 
-type ReadRow = (layout: Layout, row: Row, at: number) => void
-
-async function readJson(text: AsyncIterable<string>, read: ReadRow, sink: RowSink): Promise<void> {
+async function readJson(head: string, text: Text, read: ReadRow, sink: RowSink): Promise<void> {
+  const layoutOf = objectLayouts(head)
   let at = 0
   let first: Row | undefined
   let recognised = false
@@ -69,8 +101,11 @@ async function readJson(text: AsyncIterable<string>, read: ReadRow, sink: RowSin
         at++
         first ??= row
         const layout = layoutOf(row)
-        if (layout && !recognised) for (let before = 1; before < at; before++) stranger(before)
-        recognised ||= layout !== undefined
+        if (layout && !recognised) {
+          recognised = true
+          sink.layout(layout)
+          for (let before = 1; before < at; before++) stranger(before)
+        }
         if (layout) read(layout, row, at)
         else if (recognised) stranger(at)
         else if (at >= STRANGERS) throw unknown()
@@ -83,28 +118,44 @@ async function readJson(text: AsyncIterable<string>, read: ReadRow, sink: RowSin
 }
 
 async function readTable(
-  head: string,
-  text: AsyncIterable<string>,
+  shape: TableShape,
+  text: Text,
   read: ReadRow,
   sink: RowSink,
 ): Promise<void> {
-  if (/^\s*<(?:!doctype|html)/i.test(head))
-    throw new NotAnExport(
-      'it is a web page. In Google Takeout, open "Multiple formats", set "history" to JSON, and export again',
-    )
-  const shape = tableShapeOf(head.slice(0, HEAD_CHARS))
-  if (!shape) throw head.trim() ? new NotAnExport(whyNoTable(head)) : new NoRows('it is empty')
   let at = 0
   await readTableRows(text, shape.delimiter, (cells) => {
-    if (++at <= shape.preamble || widthOf(cells) === 0) return
+    if (++at <= shape.preamble) return
+    if (widthOf(cells) === 0) return sink.blank()
     try {
       const row = shape.toRow(cells)
       if (row) read(shape.layout, row, at)
     } catch (error) {
       if (!(error instanceof UnreadableRow)) throw error
+      sink.layout(shape.layout)
       sink.unreadable(error.message, at)
     }
   })
+}
+
+/** The first release took such a table for plays, and a repo may still hold them. */
+async function noteMistakes(
+  shape: TableShape,
+  text: Text,
+  times: Times,
+  sink: RowSink,
+): Promise<void> {
+  const noting: RowSink = {
+    ...sink,
+    layout() {},
+    unreadable: sink.blank,
+    entry: (_, entry) => sink.mistake(entry),
+  }
+  try {
+    await readRows(times, noting, (read) => readTable(shape, text, read, noting))
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+  }
 }
 
 function whyNoTable(head: string): string {

@@ -1,13 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { file, lines, NOON, read, scrobbles, streamed, zip } from '../exports.fixture.js'
+import { readJsonRows } from '../formats/json.js'
+import { readTableRows } from '../formats/table.js'
+import { decodeText } from '../formats/text.js'
+import { readBound, Times } from '../formats/times.js'
+import { LIMITS } from '../limits.js'
 import { isoTime } from '../play.js'
 import { readHistory } from './history.js'
-import { readJsonRows } from './json.js'
-import { LIMITS } from './limits.js'
-import { readTableRows } from './table.js'
-import { decodeText } from './text.js'
-import { readBound, Times } from './times.js'
 
 process.env.TZ = 'America/Los_Angeles'
 const TABLE = 'Artist,Album,Track,Date\nZoë Brûlé,B,Don’t,15 Mar 2024 12:00\n'
@@ -76,6 +76,10 @@ describe('a file that was saved again', () => {
     expect(isoTime(new Times().read(text).at)).toBe('2024-03-15T13:05:00.000Z')
   })
 
+  test("a spreadsheet's number for a time is read however few its decimals", () => {
+    expect(new Times().read('45366.5').at).toBe(NOON)
+  })
+
   test('day and month are settled by any row of the file, or else asked for', async () => {
     const settled = await read([dated('03/04/2024 12:00', '03/15/2024 12:00')])
     expect(isoTime(settled.plays[0].start)).toMatch('2024-03-04')
@@ -89,6 +93,7 @@ describe('a file that was saved again', () => {
 
   test.each([
     ['1.71051E+12', /spreadsheet has rounded/],
+    ['2E+09', /spreadsheet has rounded/],
     ['2024-03-15', /no time of day/],
     ['2024-02-30 12:00', /not a date/],
   ])('times like %s are refused with their cause', async (date, message) => {
@@ -125,7 +130,7 @@ describe('rows', () => {
     const rows = fc.array(fc.tuple(cell, cell), { minLength: 1, maxLength: 6 })
     const property = fc.asyncProperty(rows, fc.integer({ min: 1, max: 9 }), async (table, size) => {
       const text = (whole) =>
-        decodeText(inPieces(Buffer.from(whole), size), undefined, expect.unreachable)
+        decodeText(inPieces(Buffer.from(whole), size), { onGuess: expect.unreachable })
       const objects = table.map(([a, b]) => ({ a, b: [b] }))
       const fromJson = []
       await readJsonRows(text(JSON.stringify(objects)), (row) => fromJson.push(row))
@@ -213,6 +218,13 @@ describe('what cannot be read', () => {
     const lying = Buffer.from(await (await zip({ 'a.json': json + ' '.repeat(1e6) })).bytes())
     lying.writeUInt32LE(10, lying.lastIndexOf('PK\x01\x02') + 24)
     await expect(read([lying])).rejects.toThrow(/damaged/)
+  })
+
+  test('many small bombs are refused together, and so are empty rows without end', async () => {
+    const blank = '\n'.repeat(LIMITS.ratioFromBytes / 2)
+    const bombs = await zip({ 'a.csv': blank, 'b.csv': blank, 'c.csv': blank })
+    await expect(read([bombs])).rejects.toThrow(/file1 unpacks to more than the limit of 400 times/)
+    await expect(read([TABLE + blank])).rejects.toThrow(/limit of 3000000 empty/)
   })
 
   test('a stray file in a folder is passed over, and one that was named is not', async () => {

@@ -4,7 +4,7 @@ import { type Listen, SECOND } from '../play.js'
 const ALPHABET = '234567abcdefghijklmnopqrstuvwxyz'
 
 /** The keys that a play may have: the first, and those to fall back on if a PDS objects to it. */
-export const KEY_ATTEMPTS = 3
+const KEY_ATTEMPTS = 3
 
 /**
  * A TID for the second at which the play began. Its microseconds and clock id are 30 bits of a
@@ -14,6 +14,10 @@ export function recordKey({ artist, track, start }: Listen, attempt = 0): string
   const hash = hashText(`${attempt}\n${nameKey(artist)}\n${titleKey(track)}`)
   const microseconds = Math.floor(start / SECOND) * 1e6 + ((hash >>> 10) % 1e6)
   return base32(microseconds, 11) + base32(hash & 1023, 2)
+}
+
+export function possibleKeys(listen: Listen): string[] {
+  return Array.from({ length: KEY_ATTEMPTS }, (_, attempt) => recordKey(listen, attempt))
 }
 
 /** FNV-1a, with MurmurHash3's last step to spread it. */

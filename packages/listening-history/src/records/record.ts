@@ -9,12 +9,16 @@ export const OAUTH_SCOPE = `atproto repo:${PLAY_COLLECTION} repo:${ALPHA_COLLECT
 export const CLIENT_AGENT = 'aloft/0.1.0'
 export const NAME_BYTES = 256
 
-export const SERVICE_ADDRESSES: Record<Service, { uri: string; domain: string }> = {
+export const SERVICE_ADDRESSES: Record<
+  Exclude<Service, 'other'>,
+  { uri: string; domain: string }
+> = {
   lastfm: { uri: 'https://www.last.fm/', domain: 'last.fm' },
   spotify: { uri: 'https://open.spotify.com/', domain: 'spotify.com' },
   listenbrainz: { uri: 'https://listenbrainz.org/', domain: 'listenbrainz.org' },
   apple: { uri: 'https://music.apple.com/', domain: 'music.apple.com' },
   youtube: { uri: 'https://music.youtube.com/', domain: 'music.youtube.com' },
+  deezer: { uri: 'https://www.deezer.com/', domain: 'deezer.com' },
 }
 
 export interface PlayRecord {
@@ -23,7 +27,7 @@ export interface PlayRecord {
 }
 
 export function toRecord(play: Play, collection: Collection = PLAY_COLLECTION): PlayRecord {
-  const { uri, domain } = SERVICE_ADDRESSES[play.service]
+  const address = play.service === 'other' ? undefined : SERVICE_ADDRESSES[play.service]
   const credits = play.credits ?? [{ name: play.artist, mbid: play.artistMbid }]
   return defined({
     $type: collection,
@@ -39,8 +43,8 @@ export function toRecord(play: Play, collection: Collection = PLAY_COLLECTION): 
     releaseMbId: mbidUri(play.releaseMbid),
     isrc: play.isrc,
     ...(collection === ALPHA_COLLECTION
-      ? { originUrl: play.url, musicServiceBaseDomain: domain }
-      : { originUri: play.url, musicServiceUri: uri }),
+      ? { originUrl: play.url, musicServiceBaseDomain: address?.domain }
+      : { originUri: play.url, musicServiceUri: address?.uri }),
     submissionClientAgent: CLIENT_AGENT,
   })
 }

@@ -1,5 +1,6 @@
-import { list, mbid, object, type Row, text } from '../layouts/layout.js'
+import { creditVideo } from '../matching/videos.js'
 import { type Listen, MINUTE } from '../play.js'
+import { list, mbid, object, type Row, text } from '../values.js'
 import {
   type Collection,
   defined,
@@ -17,8 +18,11 @@ export interface StoredPlay extends Listen {
   rkey: string
   /** The client and the service that it came from. */
   writer: string
-  /** Malachite gives Spotify plays the time at which they ended. */
+  isOurs: boolean
+  /** Malachite gives Spotify and Apple Music plays the time at which they ended. */
   stampedAtEnd: boolean
+  /** Malachite gives YouTube plays the video's whole title, and its channel for an artist. */
+  namesVideo: boolean
   fieldCount: number
   /** The record itself, where the reader was asked to keep it. */
   value?: Row
@@ -30,6 +34,7 @@ export function toStoredPlay(collection: Collection, rkey: string, value: Row): 
   const address = text(value.musicServiceUri ?? value.musicServiceBaseDomain) ?? ''
   const service = serviceAt(address)?.domain ?? address
   const time = text(value.playedTime) ?? ''
+  const isMalachite = /malachite|lastfm-importer/i.test(client)
   return {
     collection,
     rkey,
@@ -38,9 +43,18 @@ export function toStoredPlay(collection: Collection, rkey: string, value: Row): 
     start: Date.parse(/T[\d:.]+$/.test(time) ? `${time}Z` : time),
     duration: typeof value.duration === 'number' && value.duration > 0 ? value.duration : undefined,
     writer: `${client} ${service}`,
-    stampedAtEnd: /malachite|lastfm-importer/i.test(client) && service === 'spotify.com',
+    isOurs: client === 'aloft',
+    stampedAtEnd: isMalachite && (service === 'spotify.com' || service === 'music.apple.com'),
+    namesVideo: isMalachite && service === 'music.youtube.com',
     fieldCount: Object.keys(value).length,
   }
+}
+
+/** The record under the names that an import gives its play. */
+export function likelyNames(record: StoredPlay): Listen {
+  if (!record.namesVideo) return record
+  const { artist = '', track } = creditVideo({ title: record.track, channel: record.artist })
+  return { artist, track, start: record.start }
 }
 
 /** A record stamped at its end began some time in the eight minutes before. */
@@ -48,7 +62,7 @@ export function likelyStart(record: StoredPlay): Listen {
   const { track, artist, start } = record
   return record.stampedAtEnd
     ? { track, artist, start: start - 4 * MINUTE, heardMs: 8 * MINUTE }
-    : record
+    : likelyNames(record)
 }
 
 function serviceAt(address: string): { uri: string; domain: string } | undefined {

@@ -1,4 +1,4 @@
-import { list, object } from '../layouts/layout.js'
+import { list, object } from '../values.js'
 import { byteLength, NAME_BYTES, type PlayRecord } from './record.js'
 
 type Check = (value: unknown) => boolean

@@ -131,7 +131,10 @@ describe('a permission set', () => {
   test('that a scope includes has its errors reported with the scope', () => {
     const sets = [setOf([repo(['app.example.post'])], 'app.example.auth.full')]
     expect(lint('atproto include:app.example.auth.full', { sets })).toEqual([
-      error('In app.example.auth.full, permissions[0] is dropped whole'),
+      error(
+        'In app.example.auth.full, permissions[0] is dropped whole',
+        '"id": "app.example.authFull"',
+      ),
     ])
     expect(lint('atproto', { sets })).toEqual([])
   })

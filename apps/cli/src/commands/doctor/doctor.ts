@@ -1,7 +1,7 @@
-import { readTextFile } from '@aloft/text/file'
 import { resolve } from 'node:path'
 import { parseEnv, styleText } from 'node:util'
 import type { Env } from '@aloft/service'
+import { readTextFile } from '@aloft/text/file'
 import { readState } from '../../network/data-dir.js'
 import { SERVICES } from '../../network/layout.js'
 import { planNetwork } from '../../network/plan.js'

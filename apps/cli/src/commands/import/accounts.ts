@@ -19,6 +19,8 @@ interface Identity {
 }
 
 export interface Account extends Identity {
+  /** Whether its PDS announces rate limits. It is known once the repo has been read. */
+  hasLimits?: boolean
   /** Signs in, if that has not happened yet. */
   session(): Promise<Session>
 }
@@ -83,6 +85,7 @@ export class Accounts implements AsyncDisposable {
   playsOf(account: Account, keepAlpha = false): Promise<StoredPlay[]> {
     return readRepo(account, {
       keepAlpha,
+      onLimits: (hasLimits) => Object.assign(account, { hasLimits }),
       onProgress: (plays) => this.terminal.status(`Reading the repo: ${counted(plays, 'play')}`),
     })
   }

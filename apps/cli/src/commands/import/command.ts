@@ -10,7 +10,7 @@ export function addImportCommand(program: Command): void {
     .command('import')
     .summary('bring listening history to your PDS as teal.fm plays')
     .description(
-      'Bring listening history from Last.fm, Spotify, ListenBrainz, Apple Music and YouTube Music to your PDS as teal.fm plays. With no arguments, it asks what to do.',
+      'Bring listening history from Last.fm, Spotify, ListenBrainz, Apple Music, YouTube Music, Deezer and portable players to your PDS as teal.fm plays. With no arguments, it asks what to do.',
     )
     .helpOption('--help', 'show this help')
     .argument('[files...]', 'exports: files, folders or zips')
@@ -33,6 +33,7 @@ export function addImportCommand(program: Command): void {
     .addOption(
       new Option('--date-order <order>', 'of dates like 01/02/2024').choices(['dmy', 'mdy']),
     )
+    .option('--time-zone <name>', 'of files whose times are local, such as Europe/Paris')
     .option('--enrich', 'ask MusicBrainz for the artists that Apple leaves out')
     .addOption(new Option('--musicbrainz-url <url>', 'a mirror to ask').env('MUSICBRAINZ_URL'))
 
@@ -50,7 +51,7 @@ export function addImportCommand(program: Command): void {
 
     .optionsGroup('Writing:')
     .option('--dry-run', 'show what would happen, without signing in')
-    .option('-y, --yes', 'do not ask before writing or deleting')
+    .option('-y, --yes', 'do not ask before writing or deleting, nor about a guess')
     .addOption(
       new Option('--collection <name>', 'where plays go')
         .choices(['fm.teal.feed.play', 'fm.teal.alpha.feed.play'])

@@ -1,7 +1,9 @@
 import {
   ALPHA_COLLECTION,
   counted,
+  describeEstimate,
   describeListen,
+  findCorrections,
   fingerprintOf,
   type History,
   missingFrom,
@@ -9,6 +11,7 @@ import {
   type Play,
   planImport,
   type StoredPlay,
+  timeToPublish,
   toRecord,
   withoutMbids,
 } from '@aloft/listening-history'
@@ -74,6 +77,17 @@ export async function importPlays(
     terminal.say(
       `It also has ${counted(alpha, 'play')} under the old name ${ALPHA_COLLECTION}. Move them with: aloft import -m migrate`,
     )
+  const wrong = findCorrections(stored, history).length
+  if (wrong)
+    terminal.warn(
+      `An earlier import of these files published ${counted(wrong, 'record')} wrongly. To see them and put them right, run this again with -m correct.`,
+    )
+  if (account && missing.length) {
+    const ms = timeToPublish(missing.length, account.hasLimits === true, settings.dailyCap)
+    terminal.say(
+      `Publishing the other ${missing.length.toLocaleString('en')} takes ${describeEstimate(ms)}.`,
+    )
+  }
 
   if (onlyLooking || !account) {
     if (!settings.dryRun) return counts
@@ -84,9 +98,10 @@ export async function importPlays(
   } else if (missing.length === 0) {
     terminal.say(`There is nothing to write to ${collection}.`)
   } else if (
-    await terminal.confirm(
+    (await confirmGuesses(history, terminal)) &&
+    (await terminal.confirm(
       `Publish ${counted(missing.length, 'play')} to ${collection} as ${account.handle}?`,
-    )
+    ))
   ) {
     const past = importFor(account, history, settings)
     const state = new AccountState(account.did)
@@ -110,6 +125,16 @@ export async function importPlays(
       terminal.say(`To take them back: aloft import -h ${account.handle} --undo ${past.id}`)
   } else terminal.say('Nothing was written.')
   return counts
+}
+
+async function confirmGuesses({ files }: History, terminal: Terminal): Promise<boolean> {
+  for (const { name, guess } of files)
+    if (
+      guess &&
+      !(await terminal.confirm(`Are the plays shown for ${name} right, with their times in UTC?`))
+    )
+      return false
+  return true
 }
 
 /** A run that goes on with an unfinished import belongs to it, and is undone with it. */

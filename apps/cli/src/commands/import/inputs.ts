@@ -5,6 +5,7 @@ import {
   DAY,
   fetchScrobbles,
   type InputFile,
+  isHidden,
   LIMITS,
   type ReadOptions,
   SECOND,
@@ -25,7 +26,7 @@ export async function filesAt(paths: string[]): Promise<InputFile[]> {
       a.name.localeCompare(b.name, 'en', { numeric: true }),
     )) {
       const name = join(folder, entry.name)
-      if (entry.name.startsWith('.')) continue
+      if (isHidden(entry.name)) continue
       // A link to a folder is not followed, since it may lead back here.
       if (entry.isDirectory()) await addFolder(name)
       else if ((await stat(name).catch(() => undefined))?.isFile())

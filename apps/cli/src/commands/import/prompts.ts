@@ -71,17 +71,19 @@ export async function wizard(settings: Settings): Promise<Settings> {
         {
           value: 'files',
           label: 'Import exports',
-          hint: 'Last.fm, Spotify, ListenBrainz, Apple, YouTube',
+          hint: 'Last.fm, Spotify, ListenBrainz, Apple, YouTube, Deezer',
         },
         { value: 'lastfm', label: 'Import straight from Last.fm', hint: 'needs an API key' },
         { value: 'deduplicate', label: 'Remove duplicate plays' },
         { value: 'migrate', label: 'Move plays from the old alpha collection' },
+        { value: 'correct', label: 'Correct an earlier import', hint: 'needs the same files' },
         { value: 'undo', label: 'Undo the last import' },
       ],
     }),
   )
   if (task === 'undo') return { ...settings, undo: true }
   if (task === 'deduplicate' || task === 'migrate') return { ...settings, mode: task }
+  if (task === 'correct') return { ...settings, mode: task, paths: await askPaths() }
 
   const source = task === 'files' ? { paths: await askPaths() } : await askLastfm(settings)
   const since = await answer<string>(

@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs'
 import {
   counted,
+  describeFile,
+  describeListen,
   type History,
   isoTime,
   overviewOf,
@@ -17,6 +19,8 @@ import type { Settings } from './settings.js'
 import type { Terminal } from './terminal.js'
 
 const TOP_ARTISTS = 5
+/** An export may hold hundreds of files. */
+const FILES_SHOWN = 20
 
 /** Reads all that the settings name, and says what it held. */
 export async function readInputs(settings: Settings, terminal: Terminal): Promise<History> {
@@ -42,6 +46,7 @@ export async function readInputs(settings: Settings, terminal: Terminal): Promis
     includePrivate: settings.includePrivate,
     encoding: settings.encoding,
     dateOrder: settings.dateOrder,
+    timeZone: settings.timeZone,
     findArtist: settings.enrich ? artistFinder(settings, terminal) : undefined,
     onProgress: (rows) => terminal.status(`Reading: ${counted(rows, 'row')}`),
     onSkip:
@@ -70,7 +75,8 @@ function isSameFile(a: string, b: string): boolean {
 }
 
 function describe(history: History, terminal: Terminal): void {
-  const { plays, files, ignored } = history
+  const { plays, files } = history
+  describeFiles(history, terminal)
   const column = (count: number): string => count.toLocaleString('en').padStart(9)
   for (const [layout, group] of Map.groupBy(files, (file) => file.layout)) {
     const rows = group.reduce((sum, file) => sum + file.rows, 0)
@@ -88,10 +94,27 @@ function describe(history: History, terminal: Terminal): void {
   )
   if (top.length) terminal.say(`\nMost played: ${top.join(', ')}`)
 
+  for (const warning of history.warnings) terminal.warn(`Warning: ${warning}.`)
+}
+
+function describeFiles({ files, ignored }: History, terminal: Terminal): void {
+  for (const [at, file] of files.entries()) {
+    const heading = `${file.name}: ${describeFile(file)}`
+    const sample = file.sample.map((play) => `  ${describeListen(play)}`)
+    // A guess is shown however quiet the run is.
+    if (file.guess) terminal.warn([heading, ...sample].join('\n'))
+    else {
+      terminal.say(heading)
+      for (const line of sample) terminal[at < FILES_SHOWN ? 'say' : 'detail'](line)
+    }
+  }
+  for (const { name, why } of ignored) terminal.detail(`Passed over ${name}: ${why}`)
+  const names = ignored.slice(0, FILES_SHOWN).map(({ name }) => `  ${name}`)
+  if (ignored.length > names.length)
+    names.push(`  and ${counted(ignored.length - names.length, 'other')}`)
   if (ignored.length)
     terminal.say(
-      `Passed over ${counted(ignored.length, 'file')} with no listening history; -v says why.`,
+      [`Passed over ${counted(ignored.length, 'file')}; -v says why:`, ...names].join('\n'),
     )
-  for (const { name, why } of ignored) terminal.detail(`Passed over ${name}: ${why}`)
-  for (const warning of history.warnings) terminal.warn(`Warning: ${warning}.`)
+  terminal.say()
 }

@@ -32,7 +32,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
 }
 
 function isUpkeep({ mode, undo }: Settings): boolean {
-  return undo !== undefined || mode === 'deduplicate' || mode === 'migrate' || mode === 'polish'
+  return undo !== undefined || ['deduplicate', 'correct', 'migrate', 'polish'].includes(mode ?? '')
 }
 
 async function doTask(settings: Settings, terminal: Terminal): Promise<object> {
@@ -40,6 +40,7 @@ async function doTask(settings: Settings, terminal: Terminal): Promise<object> {
   if (!isUpkeep(settings)) return await importPlays(settings, terminal, accounts)
   const upkeep = new Upkeep(settings, terminal, accounts)
   if (settings.undo) return await upkeep.undo(settings.undo)
+  if (settings.mode === 'correct') return await upkeep.correct()
   return await (settings.mode === 'deduplicate' ? upkeep.deduplicate() : upkeep.migrate())
 }
 

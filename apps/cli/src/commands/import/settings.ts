@@ -6,9 +6,11 @@ export const MODES = [
   'listenbrainz',
   'apple',
   'youtube',
+  'deezer',
   'combined',
   'sync',
   'deduplicate',
+  'correct',
   'migrate',
   'polish',
 ] as const
@@ -37,6 +39,7 @@ export interface Settings {
   includePrivate?: boolean
   encoding?: string
   dateOrder?: DateOrder
+  timeZone?: string
   enrich?: boolean
   musicbrainzUrl?: string
 

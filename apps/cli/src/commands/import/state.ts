@@ -10,7 +10,13 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { type Ledger, pathText, type RecordPath } from '@aloft/listening-history'
+import {
+  type Ledger,
+  type Plan,
+  pathText,
+  type RecordPath,
+  replacementsAt,
+} from '@aloft/listening-history'
 import { aloftHome, createDataDir } from '../../network/data-dir.js'
 
 export function statePath(...parts: string[]): string {
@@ -111,6 +117,14 @@ export class AccountState {
     for (const later of this.imports())
       if (later.id > id) for (const path of sent(later.id)) paths.delete(path)
     return paths
+  }
+
+  /** Notes each replacement under the import of the record that it replaces, to be undone with that. */
+  follow(plan: Plan): void {
+    for (const { id } of this.imports()) {
+      const paths = replacementsAt(plan, this.pathsOf(id))
+      if (paths.length) this.addPaths(id, paths)
+    }
   }
 
   forgetImport(id: string): void {

@@ -2,13 +2,16 @@
 import {
   ALPHA_COLLECTION,
   counted,
+  describeCorrection,
   describeStored,
+  findCorrections,
   findDuplicates,
   fingerprintOf,
   type Outcome,
   PLAY_COLLECTION,
   type Plan,
   pathsFor,
+  planCorrections,
   planMigration,
   planRemoval,
   recordsAt,
@@ -19,6 +22,8 @@ import { hasInput, type Settings } from './settings.js'
 import { AccountState } from './state.js'
 import type { Terminal } from './terminal.js'
 import { write } from './writing.js'
+
+const DONE = { Delete: 'Deleted', Move: 'Moved', Correct: 'Corrected' }
 
 export class Upkeep {
   constructor(
@@ -45,6 +50,27 @@ export class Upkeep {
     return { read: stored.length, duplicates: plan.size, deleted: outcome?.done ?? 0 }
   }
 
+  async correct(): Promise<{ read: number; wrong: number; corrected: number }> {
+    const { settings, terminal } = this
+    if (!hasInput(settings))
+      throw new Error(
+        'Name the files that were imported, as in: aloft import history.zip -m correct',
+      )
+    const history = await readInputs(settings, terminal)
+    const account = await this.accounts.choose()
+    const stored = await this.accounts.playsOf(account)
+    const corrections = findCorrections(stored, history)
+    terminal.say(
+      `${account.handle} has ${counted(corrections.length, 'wrong record')} from these files.`,
+    )
+    terminal.preview(corrections, describeCorrection)
+    const plan = planCorrections(corrections)
+    const outcome = await this.apply(account, plan, 'Correct', 'record', () =>
+      new AccountState(account.did).follow(plan),
+    )
+    return { read: stored.length, wrong: plan.size, corrected: outcome?.done ?? 0 }
+  }
+
   async migrate(): Promise<{ read: number; alpha: number; moved: number }> {
     const account = await this.accounts.choose()
     const stored = await this.accounts.playsOf(account, true)
@@ -64,8 +90,9 @@ export class Upkeep {
   /** Takes back the import with this id, else that of the inputs, else the latest. */
   async undo(id: string | true): Promise<{ read: number; found: number; deleted: number }> {
     const { settings, terminal } = this
-    const plays =
-      id === true && hasInput(settings) ? (await readInputs(settings, terminal)).plays : undefined
+    const history =
+      id === true && hasInput(settings) ? await readInputs(settings, terminal) : undefined
+    const plays = history?.plays
     const fingerprint = plays && fingerprintOf(plays, settings.collection)
     const account = await this.accounts.choose()
     const state = new AccountState(account.did)
@@ -74,7 +101,9 @@ export class Upkeep {
       .findLast((each) =>
         plays ? each.fingerprint === fingerprint : id === true || each.id === id,
       )
-    const paths = past ? state.pathsOf(past.id) : plays && pathsFor(plays, settings.collection)
+    const paths = past
+      ? state.pathsOf(past.id)
+      : history && pathsFor([...history.plays, ...history.mistakes], settings.collection)
     if (!paths)
       throw new Error(
         `This machine knows of no import${id === true ? '' : ` ${id}`} to ${account.handle}. See --list-imports, or name the files that were imported.`,
@@ -92,8 +121,9 @@ export class Upkeep {
   private async apply(
     account: Account,
     plan: Plan,
-    verb: 'Delete' | 'Move',
+    verb: keyof typeof DONE,
     noun: string,
+    onAgreed?: () => void,
   ): Promise<Outcome | undefined> {
     const { settings, terminal } = this
     if (plan.size === 0) return undefined
@@ -104,8 +134,9 @@ export class Upkeep {
       terminal.say('Nothing was changed.')
       return undefined
     }
+    onAgreed?.()
     const outcome = await write(await account.session(), plan, settings, terminal)
-    terminal.say(`${verb}d ${counted(outcome.done, noun)}.`)
+    terminal.say(`${DONE[verb]} ${counted(outcome.done, noun)}.`)
     return outcome
   }
 }

@@ -1,11 +1,6 @@
 import { existsSync } from 'node:fs'
+import { asPermissionSet, includesOf, type PermissionSet, parseJson } from '@aloft/permissions'
 import { readTextFile, readTextStream } from '@aloft/text/file'
-import {
-  asPermissionSet,
-  includesOf,
-  type PermissionSet,
-  parseJson,
-} from '@aloft/permissions'
 
 export interface SetOptions {
   set?: string[]

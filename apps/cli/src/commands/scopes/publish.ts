@@ -9,9 +9,9 @@ import {
   putSetRequest,
   replacedSet,
 } from '@aloft/permissions'
+import { readTextFile } from '@aloft/text/file'
 import { writeLexiconRecord } from '../../network/lexicon-records.js'
 import { isLocal, resolverFor, resolverForLexicon } from '../../oauth/resolver.js'
-import { readTextFile } from '@aloft/text/file'
 import { publishedSet } from './input.js'
 import { differenceLines, printLines, problemLines } from './print.js'
 

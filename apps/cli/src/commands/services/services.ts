@@ -1,10 +1,10 @@
-import { readTextFile } from '@aloft/text/file'
 import {
   type Hints,
   parseServer,
   parseServicesFile,
   ServiceDirectory,
 } from '@aloft/service-directory'
+import { readTextFile } from '@aloft/text/file'
 import { formatTable } from '../../table.js'
 
 interface ListOptions {

@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
-import { InputError } from './errors.js'
-import { inMiB, LIMITS } from './limits.js'
+import { InputError } from '../errors.js'
+import { inMiB, LIMITS } from '../limits.js'
 import { outgrowing } from './text.js'
 
 /** Typed by hand, a table may have a space between each delimiter and the quote after it. */
@@ -58,4 +58,9 @@ export async function readTableRows(
       throw new InputError(`a row is larger than ${inMiB(LIMITS.rowChars)}. Is a quote left open?`)
   }
   for (const cells of splitRows(text, delimiter, false).rows) onRow(cells)
+}
+
+/** Without the empty cells that a spreadsheet adds at the end. */
+export function widthOf(cells: string[]): number {
+  return cells.findLastIndex((cell) => cell.trim() !== '') + 1
 }

@@ -1,5 +1,6 @@
+import { InputError, quoted, UnreadableRow } from '../errors.js'
 import { DAY, HOUR, MINUTE, SECOND } from '../play.js'
-import { InputError, quoted, UnreadableRow } from './errors.js'
+import { LocalZone } from './zones.js'
 
 export type DateOrder = 'dmy' | 'mdy'
 
@@ -24,11 +25,15 @@ const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/
 const DAY_THEN_NAME = /^(?:\p{L}+,? )?(\d\d?)(?:st|nd|rd|th|\.)?[ -](\p{L}+)\.?,?[ -](\d{4}|\d\d)$/u
 const NAME_THEN_DAY = /^(?:\p{L}+,? )?(\p{L}+)\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})$/u
 const EXACT_ISO = /^\d{4}-\d\d-(?:[01]\d|2[0-8])T\d\d:\d\d:\d\d(?:\.\d{3})?Z$/
-const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30)
+export const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30)
 
 /** Reads the times of one file, in UTC unless a value names its offset. */
 export class Times {
-  constructor(private order?: DateOrder) {}
+  constructor(
+    private order?: DateOrder,
+    /** For the layouts whose times are local. */
+    readonly zone = new LocalZone(),
+  ) {}
 
   /** Undefined where there is no time. */
   read(value: unknown): Time | undefined {
@@ -104,12 +109,12 @@ function fromEpoch(value: number): Time {
 }
 
 function fromNumeral(text: string): Time | undefined {
-  if (/^\d{5}[.,]\d{4,}$/.test(text)) {
+  if (/^\d{5}[.,]\d+$/.test(text)) {
     const days = Number(text.replace(',', '.'))
     const at = SPREADSHEET_EPOCH + Math.round((days * DAY) / SECOND) * SECOND
     return { at, toTheMinute: at % MINUTE === 0 }
   }
-  const scientific = /^\d[.,](\d+)e\+?\d+$/i.exec(text)
+  const scientific = /^\d[.,]?(\d*)e\+?\d+$/i.exec(text)
   if (scientific && (scientific[1] as string).length < 9)
     throw new UnreadableRow(
       `a spreadsheet has rounded the time to ${quoted(text)}. Use the file as it was exported`,
@@ -126,7 +131,7 @@ export function readNumber(value: unknown): number | undefined {
   if (/^-?\d+$/.test(text)) return Number(text)
   const grouped = /^(-?\d{1,3}([,.'’\s])\d{3}(?:\2\d{3})*)(?:[.,]\d{1,2})?$/.exec(text)
   if (grouped) return Number((grouped[1] as string).replace(/[^-\d]/g, ''))
-  return /^-?\d+[.,]\d+(?:e\+?\d+)?$/i.test(text) ? Number(text.replace(',', '.')) : undefined
+  return /^-?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i.test(text) ? Number(text.replace(',', '.')) : undefined
 }
 
 /** How long something was played. Apple's figure can be negative. */
@@ -137,16 +142,35 @@ export function readMilliseconds(value: unknown): number {
   return Math.max(0, number)
 }
 
+/** The same from seconds, or from `3:20`, where a row gives it at all. */
+export function readSeconds(value: unknown): number | undefined {
+  const text = String(value ?? '').trim()
+  if (!text) return undefined
+  const seconds = /^\d+(?::\d\d){1,2}$/.test(text)
+    ? text.split(':').reduce((sum, part) => sum * 60 + Number(part), 0)
+    : /^\d+\.\d+$/.test(text)
+      ? Number(text)
+      : readNumber(text)
+  if (seconds === undefined) throw new UnreadableRow(`${quoted(value)} is not a time in seconds`)
+  return Math.max(0, Math.round(seconds * SECOND))
+}
+
+/** Where two spell different months alike, the later one wins. */
+const MONTH_LOCALES = 'tr ro id da nb cs uk ru pl sv nl pt it es fr de en-GB en-US'.split(' ')
 const months = new Map<string, number>()
 
 function monthNamed(name = ''): number {
   if (months.size === 0) {
-    for (const locale of ['pl', 'sv', 'nl', 'pt', 'it', 'es', 'fr', 'de', 'en-GB', 'en-US']) {
+    for (const locale of MONTH_LOCALES) {
       for (const style of ['short', 'long'] as const) {
-        const format = new Intl.DateTimeFormat(locale, { month: style, timeZone: 'UTC' })
-        for (let month = 1; month <= 12; month++) {
-          const spelled = format.format(Date.UTC(2001, month - 1, 15))
-          months.set(spelled.toLowerCase().replace('.', ''), month)
+        // Some languages spell a month differently beside a day.
+        for (const day of ['numeric', undefined] as const) {
+          const format = new Intl.DateTimeFormat(locale, { month: style, day, timeZone: 'UTC' })
+          for (let month = 1; month <= 12; month++) {
+            const spelled = format.format(Date.UTC(2001, month - 1, 15))
+            for (const word of spelled.match(/\p{L}{3,}/gu) ?? [])
+              months.set(word.toLowerCase(), month)
+          }
         }
       }
     }

@@ -1,6 +1,7 @@
 import type { FileEntry } from '@zip.js/zip.js'
-import { InputError, NotAnExport } from './errors.js'
-import { inMiB, LIMITS } from './limits.js'
+import { InputError, NotAnExport } from '../errors.js'
+import { inMiB, LIMITS } from '../limits.js'
+import { sheetsOf, WORKBOOK_PART } from './workbook.js'
 
 export interface InputFile {
   name: string
@@ -20,10 +21,15 @@ const ZIP_MARKS = ['PK\x03\x04', 'PK\x05\x06']
 const MEDIA =
   /(?:^|\/)(?:__MACOSX\/|\._)|\.(?:pdf|jpe?g|png|gif|webp|mp[34]|m4[av]|mov|webm|flac)$/i
 
-/** The file itself, or what is in it if it is a zip. Limits are checked before any unpacking. */
+/** For a walk through a folder. A portable player's log is the one hidden file that is an export. */
+export function isHidden(name: string): boolean {
+  return name.startsWith('.') && !/^\.scrobbler.*\.log$/i.test(name)
+}
+
+/** The file itself, or what is in it if it is a zip or a workbook. Limits are checked before any unpacking. */
 export async function* filesIn(
   { name, blob, found = false }: InputFile,
-  budget = { bytes: LIMITS.unpackedBytes },
+  budget = budgetFor(blob),
   depth = 1,
 ): AsyncGenerator<OpenFile> {
   if (found && MEDIA.test(name)) return
@@ -34,13 +40,15 @@ export async function* filesIn(
     throw new InputError(`${name}: zips are nested more than ${LIMITS.zipDepth} deep`)
 
   const entries = await listZip(name, blob, budget)
-  if (entries.some(({ filename }) => /^(?:xl\/workbook|content)\.xml$/.test(filename))) {
-    const why = 'it is a workbook. Save it as CSV, or use the file as it was exported'
+  if (entries.some(({ filename }) => filename === WORKBOOK_PART))
+    return yield* sheetsIn(name, found, entries)
+  if (entries.some(({ filename }) => filename === 'content.xml')) {
+    const why = 'it is an OpenDocument file. Save it as CSV or xlsx'
     return yield { name, found, bytes: () => refuse(new NotAnExport(why)) }
   }
   for (const entry of entries) {
     const path = `${name}/${entry.filename}`
-    if (!/\.zip$/i.test(path)) {
+    if (!/\.(?:zip|xlsx)$/i.test(path)) {
       yield { name: path, found: true, bytes: () => unpack(entry) }
       continue
     }
@@ -52,7 +60,39 @@ export async function* filesIn(
   }
 }
 
-async function listZip(name: string, blob: Blob, budget: { bytes: number }): Promise<FileEntry[]> {
+/** One sheet stands for its file. Among several, each is like a file in a folder. */
+async function* sheetsIn(
+  name: string,
+  found: boolean,
+  entries: FileEntry[],
+): AsyncGenerator<OpenFile> {
+  const parts = new Map(entries.map((entry) => [entry.filename, entry]))
+  try {
+    const sheets = await sheetsOf((path) => {
+      const entry = parts.get(path)
+      return entry && unpack(entry)
+    })
+    for (const { name: sheet, bytes } of sheets)
+      yield { name: `${name}/${sheet}`, found: found || sheets.length > 1, bytes }
+  } catch (error) {
+    yield { name, found, bytes: () => refuse(error as Error) }
+  }
+}
+
+/** How much a zip may unpack to, with the zips in it. */
+interface Budget {
+  left: number
+  limit: string
+}
+
+function budgetFor({ size }: Blob): Budget {
+  const byRatio = Math.max(LIMITS.ratioFromBytes, size * LIMITS.compressionRatio)
+  return byRatio < LIMITS.unpackedBytes
+    ? { left: byRatio, limit: `${LIMITS.compressionRatio} times its packed size` }
+    : { left: LIMITS.unpackedBytes, limit: inMiB(LIMITS.unpackedBytes) }
+}
+
+async function listZip(name: string, blob: Blob, budget: Budget): Promise<FileEntry[]> {
   const { BlobReader, ZipReader } = await import('@zip.js/zip.js/lib/zip-core-native.js')
   const entries: FileEntry[] = []
   let count = 0
@@ -70,11 +110,9 @@ async function listZip(name: string, blob: Blob, budget: { bytes: number }): Pro
         throw new InputError(
           `${path} would unpack to ${inMiB(size)}, over the limit of ${LIMITS.compressionRatio} times its packed size`,
         )
-      budget.bytes -= size
-      if (budget.bytes < 0)
-        throw new InputError(
-          `${name} unpacks to more than the limit of ${inMiB(LIMITS.unpackedBytes)}`,
-        )
+      budget.left -= size
+      if (budget.left < 0)
+        throw new InputError(`${name} unpacks to more than the limit of ${budget.limit}`)
       entries.push(entry)
     }
   } catch (error) {

@@ -1,5 +1,5 @@
-import { InputError, NotAnExport, quoted } from './errors.js'
-import { inMiB, LIMITS } from './limits.js'
+import { InputError, NotAnExport, quoted } from '../errors.js'
+import { inMiB, LIMITS } from '../limits.js'
 import { outgrowing } from './text.js'
 
 /** lastfmstats.com puts a whole history in one object, which is entered rather than held. */
