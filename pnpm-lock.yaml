@@ -819,6 +819,9 @@ importers:
 
   bench:
     dependencies:
+      '@aloft/api':
+        specifier: workspace:*
+        version: link:../packages/api
       '@aloft/firehose':
         specifier: workspace:*
         version: link:../packages/firehose
@@ -1269,6 +1272,9 @@ importers:
       '@atproto/pds':
         specifier: 0.5.35
         version: 0.5.35(debug@4.4.3)
+      kysely:
+        specifier: 'catalog:'
+        version: 0.29.9
 
   packages/permissions:
     dependencies:

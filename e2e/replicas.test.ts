@@ -51,6 +51,7 @@ async function startInstallation() {
     AUTH_ATTEMPTS_PER_MINUTE: '100000',
     PDS_DOMAIN: 'aloft.test',
     PDS_DRIVER: 'remote',
+    PDS_WATCH_INTERVAL: '24h',
     PDS_API_URL: remote.url,
     PDS_API_TOKEN: 'the-token-of-the-remote-host',
     STRIPE_SECRET_KEY: 'sk_test_1',

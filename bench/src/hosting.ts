@@ -1,13 +1,23 @@
-// `hosting [start|recover|storm]`: from payment to a running PDS, after a fault, and with webhooks at their worst.
+// `hosting [PART…]`: from payment to a running PDS, what sharing a process saves and costs, faults, and webhooks at their worst.
 import { availableParallelism, cpus } from 'node:os'
 import { setup } from '@aloft/testnet/global-setup'
+import { measureDensity } from './hosting/density.ts'
+import { measureNeighbours } from './hosting/neighbours.ts'
 import { timePayments } from './hosting/payment.ts'
 import { timeRecovery } from './hosting/recovery.ts'
 import { weatherStorm } from './hosting/storm.ts'
 
-const PARTS = { start: timePayments, recover: timeRecovery, storm: weatherStorm }
-const chosen = Object.entries(PARTS).filter(([name]) => name === (process.argv[3] ?? name))
-if (chosen.length === 0) throw new Error(`Name a part, or none: ${Object.keys(PARTS).join(', ')}`)
+const PARTS = {
+  start: timePayments,
+  density: measureDensity,
+  neighbours: measureNeighbours,
+  recover: timeRecovery,
+  storm: weatherStorm,
+}
+const names = process.argv.slice(3)
+const chosen = Object.entries(PARTS).filter(([name]) => names.length === 0 || names.includes(name))
+if (chosen.length < names.length)
+  throw new Error(`Name some parts, or none: ${Object.keys(PARTS).join(', ')}`)
 
 const stopStores = await setup()
 try {

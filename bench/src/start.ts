@@ -4,20 +4,23 @@ import { once } from 'node:events'
 import { chmodSync, mkdtempSync, rmSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
 import { Supervisor } from '@aloft/processes'
 import { freePortRange } from '@aloft/testnet'
 
+import { memoryMib } from './footprint.ts'
 import { median, repeated } from './median.ts'
 
 const RUNS = 3
+const IDLE_MS = 15_000
 const aloft = join(import.meta.dirname, '../../bin/aloft')
 const folder = mkdtempSync(join(tmpdir(), 'aloft-bench-'))
 chmodSync(folder, 0o711)
 const data = join(folder, 'network')
 const port = await freePortRange()
 
-async function timeNetwork(whileUp?: () => void): Promise<number> {
+async function timeNetwork(whileUp?: (pid: number) => unknown): Promise<number> {
   const began = performance.now()
   const child = spawn(aloft, ['up', '--json', '--data', data, '--port', String(port)], {
     stdio: ['ignore', 'pipe', 'ignore'],
@@ -26,7 +29,7 @@ async function timeNetwork(whileUp?: () => void): Promise<number> {
   await Promise.race([once(child.stdout, 'data'), exited])
   const took = performance.now() - began
   if (child.exitCode !== null) throw new Error(`aloft up failed; its logs are in ${data}`)
-  whileUp?.()
+  await whileUp?.(child.pid as number)
   child.kill()
   await exited
   return took
@@ -55,6 +58,11 @@ const bare = median(await repeated(RUNS, timeBarePds))
 const empty = median(await repeated(RUNS, timeNetwork))
 await timeNetwork(() => execFileSync(aloft, ['demo', '--data', data]))
 const withCustomer = median(await repeated(RUNS, timeNetwork))
+let mib = 0
+await timeNetwork(async (pid) => {
+  await sleep(IDLE_MS)
+  mib = memoryMib([pid])
+})
 rmSync(folder, { recursive: true })
 
 console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${RUNS}`)
@@ -67,3 +75,4 @@ for (const [what, ms] of Object.entries({
     `${what.padEnd(34)}${(ms / 1000).toFixed(1).padStart(5)} s ${(ms / bare).toFixed(1).padStart(5)}×`,
   )
 }
+console.log(`With that customer, it takes ${mib.toFixed(0)} MiB after ${IDLE_MS / 1000} s`)

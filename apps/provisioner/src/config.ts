@@ -43,6 +43,8 @@ const fields = z.object({
   HOSTNAME_PROOF: setting.flag().optional(),
   /** How often each PDS is held to its plan's limits, and each pending domain is looked up. */
   UPKEEP_INTERVAL: setting.duration().prefault('1m'),
+  /** The pause between looks at whether each PDS answers. One is down when it fails two in a row. */
+  PDS_WATCH_INTERVAL: setting.duration().prefault('15s'),
   /** How long a move waits after a passing failure. The wait doubles each time, for eight retries. */
   MOVE_RETRY_DELAY: setting.duration().prefault('2s'),
   ...secretsSettings,
@@ -72,7 +74,11 @@ const fields = z.object({
   /** Process driver: the first of the loopback ports on which the PDSes listen. */
   PDS_FIRST_PORT: setting.integer(1024, 65535).prefault('4200'),
   /** Process driver: how many ports, and so PDSes, there may be. */
-  PDS_PORT_COUNT: setting.integer(1, 10_000).prefault('100'),
+  PDS_PORT_COUNT: setting.integer(1, 10_000).prefault('1000'),
+  /** Process driver: how many PDSes share a process. With 1, each has its own. */
+  PDS_PER_PROCESS: setting.integer(1, 1000).prefault('100'),
+  /** Process driver: the memory, in MiB, above which a process of PDSes is killed and started again. */
+  PDS_PROCESS_MEMORY_MB: setting.integer(512, 1 << 20).prefault('2048'),
   /** Process driver: where requests for every PDS are taken, and `/tls-check` is answered. */
   PDS_ROUTER_LISTEN: setting.listen().optional(),
 

@@ -140,8 +140,9 @@ export function clientOf(url, env) {
 
 /** A provisioner whose PDSes run elsewhere, and so need no PLC directory here. */
 export async function startControlPlane(settings, pauses = {}) {
-  // Upkeep would call each PDS at its cluster or public address, which no test may do.
-  const env = { ...(await provisionerEnv()).env, UPKEEP_INTERVAL: '24h', ...settings }
+  // Upkeep and the watch would call each PDS at its cluster or public address, which no test may do.
+  const rarely = { UPKEEP_INTERVAL: '24h', PDS_WATCH_INTERVAL: '24h' }
+  const env = { ...(await provisionerEnv()).env, ...rarely, ...settings }
   const definition = provisionerWith({ sweepMs: 100, upkeepMs: 300_000, ...pauses })
   const service = await startService(definition, env)
   const client = clientOf(service.url, env)

@@ -16,7 +16,7 @@ async function startKillable(env, port) {
   const child = new Supervisor({
     name: 'provisioner',
     module: new URL('../dist/main.js', import.meta.url),
-    env: { ...env, LISTEN, UPKEEP_INTERVAL: '24h' },
+    env: { ...env, LISTEN, UPKEEP_INTERVAL: '24h', PDS_WATCH_INTERVAL: '24h' },
     logFile: tempPath(),
   })
   await child.start()
@@ -69,15 +69,14 @@ test('killed while its PDS starts and again while it runs, the process driver ke
   const { env, port } = await provisionerEnv()
   const aloft = await startKillable(env, port + 2)
   await aloft.entitle('ann')
-  // The PDS takes calls before it has loaded far enough to make its folder.
+  // The PDS's port takes calls while its process is still loading.
   const dial = async () => {
     const socket = connect(Number(env.PDS_FIRST_PORT), '127.0.0.1')
     await once(socket, 'connect')
     socket.destroy()
   }
-  await expect.poll(() => readdirSync(env.PDS_DATA_DIR)).not.toEqual([])
   await vi.waitFor(dial, { timeout: 45_000, interval: 20 })
-  expect(readdirSync(env.PDS_DATA_DIR)).toEqual([expect.stringMatching(/\.log$/)])
+  expect(readdirSync(env.PDS_DATA_DIR)).toEqual([])
   aloft.kill()
   const { id, url } = await aloft.until('ann', 'running')
   const { adminPassword } = await aloft.secretsOf(id)

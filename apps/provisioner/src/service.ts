@@ -13,7 +13,7 @@ import {
 import { identityGuards, repeat, type Service, SettingsError, type Shell } from '@aloft/service'
 import rateLimit from '@fastify/rate-limit'
 import type { Kysely } from 'kysely'
-import pLimit from 'p-limit'
+import pLimit, { type LimitFunction } from 'p-limit'
 import { Accounts, type AccountsOf } from './accounts/accounts.js'
 import { Backups } from './backups/backups.js'
 import { backUpNightly, backUpPds, queueUnfinished } from './backups/queue.js'
@@ -30,12 +30,13 @@ import type { Driver } from './drivers/driver.js'
 import { openDriver } from './drivers/open-driver.js'
 import { sendCrawlRequests } from './fleet/crawl-requests.js'
 import { Fleet } from './fleet/fleet.js'
-import { addCounters, addGauges, type Counters } from './fleet/metrics.js'
+import { addCapacityGauge, addCounters, addGauges, type Counters } from './fleet/metrics.js'
 import { Progress } from './fleet/progress.js'
 import { Reconciler, reconcilePds, requestReconcile } from './fleet/reconciler.js'
 import { advanceRollout } from './fleet/rollout.js'
 import { PdsStore } from './fleet/store.js'
 import { startUpkeep } from './fleet/upkeep.js'
+import { startWatch } from './fleet/watch.js'
 import { Health } from './health/health.js'
 import { Relay } from './health/relay.js'
 import { Directory } from './moves/directory.js'
@@ -85,6 +86,7 @@ export function provisionerWith(pauses: Pauses): Service<Settings> {
       const parts = { ...core, ...openFeatures(shell, config, core) }
       await addRoutes(shell, config, parts)
       await startReconciling(shell, config, parts)
+      startWatch(shell, parts, config.PDS_WATCH_INTERVAL)
       startSchedules(shell, config, parts, pauses)
     },
   }
@@ -124,6 +126,7 @@ async function openCore(shell: Shell, config: Settings): Promise<Core> {
   const fleet = new Fleet(store, driver, queues, config, async (pds) =>
     dumper?.untilRecoverable(pds),
   )
+  addCapacityGauge(metrics, driver)
   addGauges(metrics, db, driver.runTask !== undefined, await localVolumes(config))
   return {
     db,
@@ -152,6 +155,7 @@ async function localVolumes(config: Settings): Promise<Record<string, string>> {
 interface Features {
   /** For the operator's own addresses, never for one that a customer chose. */
   internal: HttpClient
+  clients: PdsClients
   backups: Backups
   meter: Meter
   quota: Quota
@@ -209,6 +213,7 @@ function openFeatures(
 
   return {
     internal,
+    clients,
     backups,
     meter,
     quota,
@@ -256,11 +261,14 @@ async function startReconciling({ log }: Shell, config: Settings, parts: Parts):
 
   // This goes past the queue, where the jobs of a killed worker take seconds to come free.
   const resuming = driver.ownsProcesses ? await store.redeployAll() : []
-  pLimit(RECONCILES_AT_ONCE)
-    .map(await store.due(), (id) => reconciler.reconcile(id))
-    .catch((err: unknown) => log.warn({ err }, 'could not take up unfinished work'))
-  // A customer who is told `running` should not have a connection refused.
-  await Promise.all(resuming.map((id) => driver.untilListening?.(id)))
+  const takeUp = (limit: LimitFunction, id: string): void =>
+    void limit(() => reconciler.reconcile(id)).catch((err: unknown) =>
+      log.warn({ err, id }, 'could not take up unfinished work'),
+    )
+  // A customer who is told `running` should not have a connection refused, nor wait behind all others.
+  const [asked, others] = [pLimit(RECONCILES_AT_ONCE), pLimit(RECONCILES_AT_ONCE)]
+  await driver.expect?.(resuming, (id) => takeUp(asked, id))
+  for (const id of await store.due()) takeUp(others, id)
 
   queues.consume(entitlementChanged, (entitlement) => fleet.entitle(entitlement))
   // Billing does not send this message, but a queue may still hold one from an older version.

@@ -5,26 +5,36 @@ import { median } from '../median.ts'
 import { Rig } from './rig.ts'
 
 const RUNS = 5
-const TARGET = 1.5
+const TARGET = 0.25
 
-/** Bare starts and payments take turns, so that both meet the same load. Returns whether the target is met. */
+/** Returns whether the target is met at the default settings. */
 export async function timePayments(): Promise<boolean> {
+  console.log(
+    `\nFrom payment to running, median of ${RUNS} (target: at most ${TARGET}× when shared)`,
+  )
+  const ratio = await compare(100)
+  await compare(1)
+  return ratio <= TARGET
+}
+
+/** Bare starts and payments take turns, so that both meet the same load. */
+async function compare(perProcess: number): Promise<number> {
   await using rig = await Rig.open()
-  await Promise.all([rig.startBilling(), rig.start('provisioner', rig.processDriver(RUNS))])
+  const settings = { ...rig.processDriver(RUNS), PDS_PER_PROCESS: String(perProcess) }
+  await Promise.all([rig.startBilling(), rig.start('provisioner', settings)])
   await timeBareStart(rig)
   const bare: number[] = []
   const paid: number[] = []
   for (let run = 0; run < RUNS; run++) {
     bare.push(await timeBareStart(rig))
-    paid.push(await timePayment(rig, `customer${run}`))
+    paid.push(await timePayment(rig, `customer${perProcess}-${run}`))
   }
 
   const ratio = median(paid) / median(bare)
-  console.log(`\nFrom payment to running, median of ${RUNS}`)
-  console.log(`  A bare start of the PDS   ${describe(bare)}`)
-  console.log(`  Payment to running        ${describe(paid)}`)
-  console.log(`  Ratio                     ${ratio.toFixed(2)}× (target: at most ${TARGET}×)`)
-  return ratio <= TARGET
+  console.log(`  PDS_PER_PROCESS=${perProcess}`)
+  console.log(`    A bare start of the PDS   ${describe(bare)}`)
+  console.log(`    Payment to running        ${describe(paid)}, ${ratio.toFixed(2)}×`)
+  return ratio
 }
 
 async function timePayment(rig: Rig, customer: string): Promise<number> {

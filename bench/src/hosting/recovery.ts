@@ -37,7 +37,8 @@ export async function timeRecovery(): Promise<boolean> {
 async function killWhileStarting(): Promise<number> {
   await using rig = await Rig.open()
   const [provisioner] = await Promise.all([
-    rig.start('provisioner', rig.processDriver(1)),
+    // In a shared process it would be open before it could be killed.
+    rig.start('provisioner', { ...rig.processDriver(1), PDS_PER_PROCESS: '1' }),
     rig.startBilling(),
   ])
   await (await rig.checkout('ann'))()

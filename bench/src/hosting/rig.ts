@@ -19,9 +19,12 @@ const OFFSETS = {
   host: 5,
   bare: 6,
   nowhere: 7,
-  customers: 8,
+  relay: 8,
+  'plc-directory': 9,
+  router: 10,
+  customers: 100,
 }
-type Project = 'stripe-sandbox' | 'billing' | 'provisioner'
+type Project = 'stripe-sandbox' | 'billing' | 'provisioner' | 'relay' | 'plc-directory'
 
 /** The real services, each in its own process, on a database of their own. */
 export class Rig implements AsyncDisposable {
@@ -37,7 +40,6 @@ export class Rig implements AsyncDisposable {
       PUBLIC_URL: this.url('nowhere'),
       PLC_URL: this.url('nowhere'),
       OUTBOUND_HOSTS: 'loopback',
-      UPKEEP_INTERVAL: '24h',
       PDS_DOMAIN: 'bench.test',
       SECRETS_KEY: IDENTITY_SECRET,
       SANDBOX_FILE: tempPath(),
@@ -61,7 +63,14 @@ export class Rig implements AsyncDisposable {
 
   /** The provisioner's settings for a host that listens on the port `host`. */
   get remoteDriver(): Record<string, string> {
-    return { PDS_DRIVER: 'remote', PDS_API_URL: this.url('host'), PDS_API_TOKEN: 'bench' }
+    // Upkeep and the watch would call each PDS at its public address.
+    const rarely = { UPKEEP_INTERVAL: '24h', PDS_WATCH_INTERVAL: '24h' }
+    return {
+      PDS_DRIVER: 'remote',
+      PDS_API_URL: this.url('host'),
+      PDS_API_TOKEN: 'bench',
+      ...rarely,
+    }
   }
 
   /** The same for up to `count` PDSes as processes. */
@@ -84,7 +93,7 @@ export class Rig implements AsyncDisposable {
   /** A service that is killed starts again. */
   async start(
     project: Project,
-    settings: Record<string, string> = {},
+    settings: Record<string, string | undefined> = {},
     replica = 0,
   ): Promise<Supervisor> {
     const child = new Supervisor({

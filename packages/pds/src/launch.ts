@@ -35,6 +35,7 @@ export interface PdsOptions {
 }
 
 const BLOB_LIMIT_BYTES = 100 << 20
+const LOGGING = { LOG_ENABLED: 'true', LOG_LEVEL: 'warn' }
 const INHERITED = ['NODE_EXTRA_CA_CERTS', 'DNS_SERVERS', 'OUTBOUND_HOSTS']
 
 /** The version of `@atproto/pds` that `pdsProcess` runs. */
@@ -76,18 +77,21 @@ export function pdsEnvironment(options: PdsOptions): ChildSpec['env'] {
     PDS_REPORT_SERVICE_URL: reportService?.url,
     PDS_REPORT_SERVICE_DID: reportService?.did,
     PDS_CRAWLERS: options.crawlers?.join(','),
-    LOG_ENABLED: 'true',
-    LOG_LEVEL: 'warn',
+    ...LOGGING,
   }
+}
+
+/** What holds for a whole process, however many PDSes it runs. None of it is secret. */
+export function processEnvironment(): ChildSpec['env'] {
+  return { ...LOGGING, ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])) }
 }
 
 /** Describes a PDS to a `Supervisor`. It listens on loopback only. */
 export function pdsProcess(name: string, logFile: string, options: PdsOptions): ChildSpec {
-  const inherited = Object.fromEntries(INHERITED.map((name) => [name, process.env[name]]))
   return {
     name,
     logFile,
     module: new URL('./main.js', import.meta.url),
-    env: { ...pdsEnvironment(options), ...inherited },
+    env: { ...pdsEnvironment(options), ...processEnvironment() },
   }
 }

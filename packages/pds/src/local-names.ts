@@ -3,13 +3,19 @@ import { syncBuiltinESMExports } from 'node:module'
 import { nameServerAddresses } from '@aloft/network/dns'
 import type { PDS } from '@atproto/pds'
 
-/** Points a PDS at the name server of `aloft up`, if `DNS_SERVERS` names one. */
-export async function useLocalNames({ ctx }: PDS): Promise<void> {
-  const { DNS_SERVERS, OUTBOUND_HOSTS } = process.env
+const { DNS_SERVERS, OUTBOUND_HOSTS } = process.env
+
+/** Points this process at the name server of `aloft up`, if `DNS_SERVERS` names one. */
+export async function useLocalNameServers(): Promise<void> {
   if (!DNS_SERVERS) return
   dns.setServers(await nameServerAddresses(DNS_SERVERS.match(/[^\s,]+/g) ?? []))
   // The PDS has imported `resolveTxt` by name, still bound to the system's servers.
   syncBuiltinESMExports()
+}
+
+/** Changes what one PDS does differently beside such a name server. */
+export function adaptToLocalNames({ ctx }: PDS): void {
+  if (!DNS_SERVERS) return
   // It also looks for each handle over HTTPS, which would go through the system's resolver.
   if (OUTBOUND_HOSTS === 'loopback') ctx.idResolver.handle.resolveHttp = async () => undefined
   if (!ctx.cfg.service.devMode || !ctx.oauthProvider) return

@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs'
 import { flushCompileCache } from 'node:module'
 import { createServer, type Socket } from 'node:net'
 import { runProcess, waitForFreePort } from '@aloft/processes'
-import { useLocalNames } from './local-names.js'
+import { adaptToLocalNames, useLocalNameServers } from './local-names.js'
 
 const PREDECESSOR_WAIT_MS = 10_000
 
@@ -20,7 +20,8 @@ await runProcess(async () => {
   const env = readEnv()
   if (env.dataDirectory) mkdirSync(env.dataDirectory, { recursive: true, mode: 0o700 })
   const pds = await PDS.create(envToCfg(env), envToSecrets(env))
-  await useLocalNames(pds)
+  await useLocalNameServers()
+  adaptToLocalNames(pds)
   // The PDS has no setting for its address, and would listen on every interface.
   // Its own `listen` is kept, since that is what attaches the firehose.
   const listen = pds.app.listen.bind(pds.app)

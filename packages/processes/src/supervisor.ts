@@ -8,7 +8,7 @@ const RESTART_BACKOFF = { firstMs: 100, longestMs: 2_000 }
 const START_DEADLINE_MS = 120_000
 const KILL_AFTER_MS = 15_000
 /** Loading modules keeps most of what it allocates, so a young generation that starts small only costs time. */
-const NODE_FLAGS = ['--min-semi-space-size=16']
+export const NODE_FLAGS = ['--min-semi-space-size=16']
 
 export interface ChildSpec {
   name: string

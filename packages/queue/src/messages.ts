@@ -27,6 +27,8 @@ export const entitlementChanged = defineTopic(
     revision: z.int().min(0),
     /** The largest upload, in MiB. */
     maxBlobMb: z.int().positive(),
+    /** Whether the PDS has a process of its own. Absent means no. */
+    dedicated: z.boolean().optional(),
     desired: z.enum(['running', 'suspended']),
     /** Why it is suspended, apart from any hold. */
     reason: z.enum(['unpaid', 'cancelled']).nullable(),

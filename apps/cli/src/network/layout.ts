@@ -10,6 +10,14 @@ export const PART_NAMES = [
 ] as const
 export type PartName = (typeof PART_NAMES)[number]
 
+/** The parts that stand in for outside systems. They share a process. */
+const STAND_INS = ['plc', 'stripe', 'mail'] as const satisfies PartName[]
+export type StandIn = (typeof STAND_INS)[number]
+
+export function isStandIn(name: PartName): name is StandIn {
+  return STAND_INS.some((standIn) => standIn === name)
+}
+
 export const DEFAULT_PORT = 4100
 
 /** Added to the network's first port. Customers' PDSes take the hundred from `customers` on. */

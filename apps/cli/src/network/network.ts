@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os'
 import { ApiClient, nullIfMissing } from '@aloft/api'
 import { relay } from '@aloft/api/relay'
-import { describeError, Supervisor } from '@aloft/processes'
+import { type ChildSpec, describeError, Supervisor } from '@aloft/processes'
 import pLimit from 'p-limit'
 import type { NetworkStatus } from './control.js'
-import type { PartName } from './layout.js'
+import { isStandIn, type PartName } from './layout.js'
 import { startNameServer } from './name-server.js'
 import type { Plan } from './plan.js'
 
@@ -26,7 +26,7 @@ const START_ORDER: PartName[] = [
   'provisioner',
 ]
 
-/** The processes of a local network. */
+/** The processes of a local network. Several parts may share one. */
 export class Network {
   readonly #parts: Map<PartName, Supervisor>
   #started = false
@@ -37,30 +37,37 @@ export class Network {
     parts: PartName[],
     private readonly say: (line: string) => void,
   ) {
-    const supervise = (name: PartName): Supervisor =>
+    const supervise = (spec: ChildSpec): Supervisor =>
       new Supervisor({
-        ...plan.specs[name],
-        onCrash: (reason) => say(`! ${name} ended (${reason}); restarting it`),
+        ...spec,
+        onCrash: (reason) => say(`! ${spec.name} ended (${reason}); restarting it`),
       })
-    this.#parts = new Map(parts.map((name) => [name, supervise(name)]))
+    const standIns = supervise(plan.standIns(parts.filter(isStandIn)))
+    this.#parts = new Map(
+      parts.map((name) => [name, isStandIn(name) ? standIns : supervise(plan.specs[name])]),
+    )
   }
 
   async start(): Promise<void> {
     const began = performance.now()
     this.#nameServer = await startNameServer(this.plan.nameServer([...this.#parts.keys()]))
-    const starts = new Map<PartName, Promise<void>>()
+    const starts = new Map<Supervisor, Promise<void>>()
+    const stores = STORES.flatMap((name) => this.#parts.get(name) ?? [])
     const startOne = async (name: PartName, part: Supervisor): Promise<void> => {
-      if (!STORELESS.includes(name)) await Promise.all(STORES.map((store) => starts.get(store)))
+      if (!STORELESS.includes(name)) await Promise.all(stores.map((store) => starts.get(store)))
       await part.start().catch((error: unknown) => {
         throw new Error(`${describeError(error)}\nIts log is ${part.spec.logFile}`)
       })
-      this.say(`✓ ${name.padEnd(12)}${((performance.now() - began) / 1000).toFixed(1)} s`)
+      const seconds = ((performance.now() - began) / 1000).toFixed(1)
+      for (const [name, its] of this.#parts)
+        if (its === part) this.say(`✓ ${name.padEnd(12)}${seconds} s`)
     }
     const limit = pLimit(availableParallelism() + 1)
     const inOrder = [...this.#parts].sort(
       ([a], [b]) => START_ORDER.indexOf(a) - START_ORDER.indexOf(b),
     )
-    for (const [name, part] of inOrder) starts.set(name, limit(startOne, name, part))
+    for (const [name, part] of inOrder)
+      if (!starts.has(part)) starts.set(part, limit(startOne, name, part))
     await Promise.all(starts.values()).finally(limit.clearQueue)
     if (this.#parts.has('pds') && this.#parts.has('relay')) await this.#introducePds()
     this.#started = true
@@ -69,14 +76,8 @@ export class Network {
   async stop(): Promise<void> {
     this.#started = false
     this.#nameServer?.[Symbol.dispose]()
-    await this.#each(
-      (name) => !STORES.includes(name),
-      (part) => part.stop(),
-    )
-    await this.#each(
-      (name) => STORES.includes(name),
-      (part) => part.stop(),
-    )
+    await this.#stopAll((name) => !STORES.includes(name))
+    await this.#stopAll((name) => STORES.includes(name))
   }
 
   status(): NetworkStatus {
@@ -100,13 +101,9 @@ export class Network {
     }
   }
 
-  #each(
-    test: (name: PartName) => boolean,
-    act: (part: Supervisor, name: PartName) => Promise<void>,
-  ): Promise<unknown> {
-    return Promise.all(
-      [...this.#parts].filter(([name]) => test(name)).map(([name, part]) => act(part, name)),
-    )
+  #stopAll(test: (name: PartName) => boolean): Promise<unknown> {
+    const parts = new Set([...this.#parts].flatMap(([name, part]) => (test(name) ? [part] : [])))
+    return Promise.all([...parts].map((part) => part.stop()))
   }
 
   /** Once only, so that what an admin later decides about it stands. */

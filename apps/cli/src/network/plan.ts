@@ -3,7 +3,7 @@ import { findRedis, localPostgres, localRedis, type StoreOptions } from '@aloft/
 import { pdsProcess } from '@aloft/pds'
 import type { ChildSpec } from '@aloft/processes'
 import type { NetworkState } from './data-dir.js'
-import { type PartName, PORT_OFFSETS, selectParts } from './layout.js'
+import { type PartName, PORT_OFFSETS, type StandIn, selectParts } from './layout.js'
 import type { NameServerOptions } from './name-server.js'
 
 type Env = ChildSpec['env']
@@ -30,7 +30,8 @@ export function partsFor(only: string | undefined, env: Env): PartName[] {
 }
 
 export interface Plan {
-  specs: Record<PartName, ChildSpec>
+  specs: Record<Exclude<PartName, StandIn>, ChildSpec>
+  standIns(names: StandIn[]): ChildSpec
   urls: Partial<Record<PartName, string>>
   plcIsExternal: boolean
   queue: 'redis' | 'postgres'
@@ -49,7 +50,7 @@ export function planNetwork(
   const portOf = (name: keyof typeof PORT_OFFSETS): number => port + PORT_OFFSETS[name]
   const address = (name: keyof typeof PORT_OFFSETS): string => `127.0.0.1:${portOf(name)}`
   const url = (name: PartName): string => `http://localhost:${portOf(name)}`
-  const logFile = (name: PartName): string => join(dir, 'logs', `${name}.log`)
+  const logFile = (name: string): string => join(dir, 'logs', `${name}.log`)
   const store = (name: 'postgres' | 'redis'): StoreOptions => ({
     dataDir: dir,
     port: portOf(name),
@@ -95,18 +96,18 @@ export function planNetwork(
     env: { ...shared, LISTEN: address(name), ...own },
   })
 
+  const standIns: Record<StandIn, Env> = {
+    plc: { PLC_PORT: String(portOf('plc')) },
+    mail: { LISTEN: address('mail'), SMTP_LISTEN: address('smtp'), MAIL_DIR: join(dir, 'mail') },
+    stripe: {
+      LISTEN: address('stripe'),
+      SANDBOX_FILE: join(dir, 'stripe.json'),
+      WEBHOOK_URL: `${url('billing')}/api/webhooks`,
+    },
+  }
   const specs = {
     postgres: postgres.spec,
     redis: redis.spec,
-    plc: service('plc', 'plc-directory', { PLC_PORT: String(portOf('plc')) }),
-    mail: service('mail', 'mail-inbox', {
-      SMTP_LISTEN: address('smtp'),
-      MAIL_DIR: join(dir, 'mail'),
-    }),
-    stripe: service('stripe', 'stripe-sandbox', {
-      SANDBOX_FILE: join(dir, 'stripe.json'),
-      WEBHOOK_URL: `${url('billing')}/api/webhooks`,
-    }),
     gateway: service('gateway', 'gateway', {
       SESSION_SECRET: secrets.session,
     }),
@@ -115,7 +116,7 @@ export function planNetwork(
       SECRETS_KEY: secrets.vault,
       PDS_DATA_DIR: join(dir, 'customers'),
       PDS_FIRST_PORT: String(portOf('customers')),
-      PDS_PORT_COUNT: '100',
+      PDS_PORT_COUNT: env.PDS_PORT_COUNT ?? '100',
       PDS_ROUTER_LISTEN: address('router'),
       BACKUP_DIR: env.BACKUP_DIR ?? join(dir, 'backups'),
     }),
@@ -147,6 +148,12 @@ export function planNetwork(
   ] as const
   return {
     specs,
+    standIns: (names) => ({
+      name: names.join(', '),
+      module: new URL('./stand-ins-main.js', import.meta.url),
+      logFile: logFile('stand-ins'),
+      env: { ...shared, STAND_INS: JSON.stringify(names.map((name) => [name, standIns[name]])) },
+    }),
     urls: { ...Object.fromEntries(served.map((name) => [name, url(name)])), plc: plcUrl },
     plcIsExternal: plcUrl !== url('plc'),
     queue: shared.REDIS_URL ? 'redis' : 'postgres',

@@ -182,5 +182,11 @@ export const migrations: Migrations = {
       mail_at timestamptz
     );
   `,
+  '016-sharing': `
+    alter table pds_services
+      add dedicated boolean not null default false,
+      add outage text,
+      add down_since timestamptz;
+  `,
   '018-holds': 'alter table pds_services add held boolean not null default false',
 }

@@ -24,7 +24,7 @@ type Json<T> = ColumnType<T, string | undefined, string>
 
 /** The tables call a PDS a service: `pdsServices` has a row for each, and `serviceId` is its id. */
 export interface Tables {
-  pdsServices: Omit<Entitlement, 'desired' | 'reason' | 'deleteAfter' | 'held'> & {
+  pdsServices: Omit<Entitlement, 'desired' | 'reason' | 'deleteAfter' | 'held' | 'dedicated'> & {
     id: string
     driver: string
     sealedSecrets: string
@@ -41,6 +41,7 @@ export interface Tables {
     /** Domains proved by DNS, under which accounts may also have handles. */
     customDomains: Generated<string[]>
     uploadsBlocked: Generated<boolean>
+    dedicated: Generated<boolean>
     /** The backup to go back to, and when that was asked for. */
     restoreId: string | null
     restoreAskedAt: Date | null
@@ -60,6 +61,9 @@ export interface Tables {
     error: string | null
     /** What the driver has to leave to the operator. Customers do not see it. */
     notice: string | null
+    /** Why, and since when, a PDS that was deployed does not answer. */
+    outage: string | null
+    downSince: Date | null
     /** Failures in a row. */
     attempts: Generated<number>
     retryAt: Date | null

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { capacity } from '@aloft/api/provisioner'
 import type { PdsSecrets } from '@aloft/pds'
+import type { z } from 'zod'
 import type { Task, TaskResult } from '../archive/task.js'
 import type { Pds } from '../db/tables.js'
 
@@ -19,6 +21,12 @@ export interface Access {
   adminPassword: string
 }
 
+export type Capacity = z.output<typeof capacity>
+
+/** Why a PDS that has run is not started without its data. */
+export const DATA_MISSING =
+  "The PDS's data is missing. Restore a backup, or have the operator check its disk."
+
 /**
  * Where PDSes run. Any call may be cut off by a crash and made again, so each has the same result
  * when repeated. The caller holds the PDS's lock, and `signal` aborts when that no longer holds.
@@ -31,8 +39,11 @@ export interface Driver {
   readonly release: string
   /** Whether the PDSes stop when the provisioner does. */
   readonly ownsProcesses?: boolean
-  /** Waits, briefly at most, until calls to a PDS that is starting wait for it rather than fail. */
-  untilListening?(id: string): Promise<void>
+  /**
+   * Makes requests to these PDSes wait until each is deployed again. `onAsked` is called for one
+   * that somebody waits for, so that it can go first.
+   */
+  expect?(pdses: Pds[], onAsked: (id: string) => void): Promise<void>
 
   /** Makes, changes or resumes the PDS, and returns once it is healthy. A disk never shrinks. */
   deploy(pds: Pds, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment>
@@ -45,7 +56,12 @@ export interface Driver {
   /** Takes the operator's word after `ServerUnknown`: the server's id, or null if none was made. */
   resolve?(pds: Pds, remoteId: string | null): Promise<void>
 
-  isUp(pds: Pds): Promise<boolean>
+  /** Why a deployed PDS does not serve, if it does not. Throws if that cannot be found out. */
+  problem(pds: Pds): Promise<string | undefined>
+  /** Absent where the driver knows of no limit. */
+  capacity?(): Promise<Capacity>
+  /** Why the PDS has been given a process of its own for now, if it has. */
+  apartReason?(id: string): string | undefined
   access(pds: Pds, secrets: PdsSecrets): Promise<Access>
   diskBytes?(pds: Pds): Promise<number>
   close(): Promise<void>

@@ -3,7 +3,8 @@ import { pdsStatus } from '@aloft/api/provisioner'
 import { type Reading, Readings } from '@aloft/service'
 import { type Expression, type Kysely, sql } from 'kysely'
 import { Counter, type Registry } from 'prom-client'
-import type { Tables } from '../db/tables.js'
+import type { Status, Tables } from '../db/tables.js'
+import type { Driver } from '../drivers/driver.js'
 
 export interface Counters {
   failures: Counter
@@ -26,6 +27,15 @@ export function addCounters(registry: Registry): Counters {
   return { failures, backups }
 }
 
+export function addCapacityGauge(registry: Registry, driver: Pick<Driver, 'capacity'>): void {
+  new Readings(registry, 'aloft_provisioner').gauge(
+    'capacity',
+    'How many more PDSes fit, by what would run out',
+    async () => (await driver.capacity?.())?.by ?? {},
+    'resource',
+  )
+}
+
 /** `volumes` names the local folders whose disks are to be watched. */
 export function addGauges(
   registry: Registry,
@@ -38,8 +48,11 @@ export function addGauges(
   const countWhere = async (condition: Expression<boolean>): Promise<number> =>
     (await counts.where(condition).executeTakeFirstOrThrow()).count
 
+  const shownStatus = sql<Status>`
+    case when status = 'running' and outage is not null then 'deploy_failed' else status end`
+
   async function byStatus(): Promise<Reading> {
-    const rows = await counts.select('status').groupBy('status').execute()
+    const rows = await counts.select(shownStatus.as('status')).groupBy(shownStatus).execute()
     return Object.fromEntries(
       pdsStatus.options.map((status) => [
         status,
@@ -67,7 +80,9 @@ export function addGauges(
     return bytes
   }
 
-  const isFailing = sql<boolean>`attempts > 0 or notice is not null`
+  const isFailing = sql<boolean>`attempts > 0 or notice is not null or outage is not null`
+  const isDown = sql<boolean>`desired = 'running' and url is not null
+    and (status = 'deploy_failed' or (status = 'running' and outage is not null))`
   const hasMissedBackup = sql<boolean>`
     status = 'running' and created_at < now() - interval '26h' and not exists (
       select from backups where service_id = pds_services.id and completed_at > now() - interval '26h'
@@ -77,9 +92,10 @@ export function addGauges(
   readings.gauge('services', 'PDSes by status', byStatus, 'status')
   readings.gauge(
     'services_failing',
-    'PDSes whose last step failed or is left to the operator',
+    'PDSes that are down, or whose last step failed or is left to the operator',
     () => countWhere(isFailing),
   )
+  readings.gauge('services_down', 'PDSes that have run and do not answer', () => countWhere(isDown))
   readings.gauge('backups_missed', 'Running PDSes with no complete backup in 26 hours', () =>
     hasBackups ? countWhere(hasMissedBackup) : 0,
   )

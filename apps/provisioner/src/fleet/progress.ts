@@ -12,6 +12,9 @@ type Changes = Updateable<Tables['pdsServices']>
 /** A PDS ordered through the deploy API has this and its hostname in place of a customer. */
 export const API_OWNER = 'deploy-api:'
 
+/** The audit entry for the end of an outage. */
+export const ANSWERS_AGAIN = { action: 'pds.up', summary: 'The PDS answers again' }
+
 export async function tellBilling(
   trx: Kysely<Tables>,
   { userId, hostname, revision }: Pds,
@@ -49,6 +52,7 @@ export class Progress {
       } else if (pds.status === 'suspended') {
         await audit(trx, pds, 'pds.resume', 'Resumed the PDS')
       }
+      if (pds.downSince) await audit(trx, pds, ANSWERS_AGAIN.action, ANSWERS_AGAIN.summary)
       if (pds.version && pds.version !== version)
         await audit(trx, pds, 'pds.upgrade', `Upgraded from ${pds.version} to ${version}`)
     })
@@ -135,6 +139,8 @@ async function settle(
     status: restoreId ? 'restoring' : status,
     appliedGeneration: pds.generation,
     error: keepsError ? pds.error : null,
+    outage: null,
+    downSince: null,
     attempts: 0,
     retryAt: null,
   })

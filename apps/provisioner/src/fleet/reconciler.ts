@@ -128,8 +128,8 @@ export class Reconciler {
   async #statusAfter(pds: Pds, step: Step, error: unknown): Promise<Status> {
     if (error instanceof ServerUnknown) return 'deploy_succeeded_no_id'
     if (step !== 'deploy') return pds.status
-    const isServing = pds.status === 'running' && (await this.driver.isUp(pds).catch(() => true))
-    return isServing ? 'running' : 'deploy_failed'
+    if (pds.status !== 'running') return 'deploy_failed'
+    return (await this.driver.problem(pds).catch(() => undefined)) ? 'deploy_failed' : 'running'
   }
 }
 

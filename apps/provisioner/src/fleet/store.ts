@@ -13,7 +13,7 @@ import type { Vault } from '../secrets/vault.js'
 import { tellBilling } from './progress.js'
 import { nextStep } from './steps.js'
 
-type Listed = z.output<typeof listedPds>
+type Listed = Pds & Pick<z.output<typeof listedPds>, 'lastBackupAt' | 'backupError' | 'crawls'>
 
 export type Adjustments = Partial<Pick<Pds, 'customDomains' | 'uploadsBlocked'>>
 
@@ -36,9 +36,9 @@ export class PdsStore {
    * are made with the row, so that no retry can change them.
    */
   entitle(entitlement: Entitlement): Promise<string> {
-    const { reason: _, hostname, username, held = false, ...terms } = entitlement
+    const { reason: _, hostname, username, held = false, dedicated = false, ...terms } = entitlement
     const deleteAfter = terms.deleteAfter ? new Date(terms.deleteAfter) : null
-    const wanted = { ...terms, held, deleteAfter }
+    const wanted = { ...terms, held, dedicated, deleteAfter }
     return this.db.transaction().execute(async (trx) => {
       await lockForTransaction(trx, `entitlement ${wanted.userId}`)
       const known = await newest(trx, 'userId', wanted.userId).forUpdate().executeTakeFirst()
@@ -178,15 +178,15 @@ export class PdsStore {
     await recordAudit(this.db, { serviceId: id, actor, action: 'pds.retry', summary })
   }
 
-  /** For PDSes that stopped with the provisioner. Returns the ids of those said to be running. */
-  async redeployAll(): Promise<string[]> {
+  /** For PDSes that stopped with the provisioner. Returns those said to be running. */
+  async redeployAll(): Promise<Pds[]> {
     const rows = await this.db
       .updateTable('pdsServices')
       .set(CHANGED)
       .where('desired', '=', 'running')
-      .returning(['id', 'status'])
+      .returningAll()
       .execute()
-    return rows.filter(({ status }) => status === 'running').map(({ id }) => id)
+    return rows.filter(({ status }) => status === 'running')
   }
 
   /** False if the PDS is in no state to be restored. Asking twice for one backup restores once. */

@@ -36,7 +36,7 @@ const NOT_RUNNING: Record<Exclude<Status, 'running'>, Finding> = {
   provisioning: warning('Your PDS has not started yet.'),
   restoring: warning('Your PDS is being restored from a backup, and is away until that is done.'),
   deploy_failed: problem(
-    'Your PDS could not be started.',
+    'Your PDS could not be started, or has stopped answering.',
     'It is being tried again. If this lasts, tell the operator.',
   ),
   deploy_succeeded_no_id: problem(

@@ -7,6 +7,7 @@ import { ALOFT_API, READY_STATE } from '../drivers/remote/remote-api.js'
 import type { Fleet } from '../fleet/fleet.js'
 import { API_OWNER } from '../fleet/progress.js'
 import type { PdsStore } from '../fleet/store.js'
+import { asShown } from '../fleet/watch.js'
 
 /** What the reference relay takes from a new host. */
 const DEFAULT_MAX_ACCOUNTS = 100
@@ -31,7 +32,7 @@ export function addDeployApi(app: App, fleet: Fleet, store: PdsStore, token: str
   }
 
   function recordOf(pds: Pds): z.output<typeof deployRecord> {
-    const { id, hostname, status, desired, url, error } = pds
+    const { id, hostname, status, desired, url, error } = asShown(pds)
     const isApplied = pds.generation === pds.appliedGeneration
     const { adminPassword } = store.secretsOf(pds)
     return {
@@ -48,7 +49,7 @@ export function addDeployApi(app: App, fleet: Fleet, store: PdsStore, token: str
       status,
       url,
       // While a retry is due or under way, the last failure is no longer the answer.
-      error: pds.retryAt ? error : null,
+      error: pds.retryAt || pds.outage ? error : null,
       settled: isApplied && status === (pds.deleteAfter ? 'deleted' : desired),
     }
   }

@@ -2,14 +2,17 @@ import { MASK, provisioner } from '@aloft/api/provisioner'
 import { type App, HttpError, implement } from '@aloft/service'
 import type { Domains } from '../domains/domains.js'
 import { handleDomainsOf } from '../domains/names.js'
+import type { Driver } from '../drivers/driver.js'
 import type { Fleet } from '../fleet/fleet.js'
 import type { PdsStore } from '../fleet/store.js'
+import { asShown } from '../fleet/watch.js'
 import { warningsFor } from '../usage/limits.js'
 import type { Meter } from '../usage/meter.js'
 
 interface Parts {
   fleet: Fleet
   store: PdsStore
+  driver: Pick<Driver, 'apartReason' | 'capacity'>
   meter: Meter
   domains: Domains
 }
@@ -17,7 +20,7 @@ interface Parts {
 /** The output schemas decide which fields of a row leave the provisioner. */
 export function addPdsRoutes(
   app: App,
-  { fleet, store, meter, domains }: Parts,
+  { fleet, store, driver, meter, domains }: Parts,
   smtpUrl: string | undefined,
 ): void {
   // The login is the operator's, so even its name stays here.
@@ -29,7 +32,7 @@ export function addPdsRoutes(
     const usage = await meter.current(pds)
     const mail = fleet.mail(pds)
     return {
-      ...pds,
+      ...asShown(pds),
       waitingFor: (await domains.holdReason(pds)) ?? null,
       handleDomain: `.${pds.hostname}`,
       handleDomains: handleDomainsOf(pds),
@@ -41,14 +44,23 @@ export function addPdsRoutes(
   })
 
   implement(app, provisioner.retry, async ({ caller }) => {
-    const { id, attempts } = await fleet.ownedBy(caller.id)
-    if (attempts === 0)
+    const { id, attempts, outage } = await fleet.ownedBy(caller.id)
+    if (attempts === 0 && !outage)
       throw new HttpError(409, 'NothingFailed', 'No step has failed, so there is none to retry.')
     await fleet.retry(id, 'owner')
     return {}
   })
 
-  implement(app, provisioner.adminPdses, async () => ({ services: await store.overview() }))
+  implement(app, provisioner.adminPdses, async () => ({
+    services: (await store.overview()).map((pds) => ({
+      ...asShown(pds),
+      apart: driver.apartReason?.(pds.id) ?? null,
+    })),
+  }))
+
+  implement(app, provisioner.adminCapacity, async () => ({
+    capacity: (await driver.capacity?.()) ?? null,
+  }))
 
   implement(app, provisioner.adminRetry, async ({ params, body }) => {
     const pds = await fleet.get(params.id)

@@ -20,8 +20,12 @@ import {
 } from '../ui/index.js'
 import { InspectServer } from './inspect-server.js'
 
-function isFailing({ attempts, notice, backupError, status }: ListedPds): boolean {
-  return attempts > 0 || Boolean(notice || backupError) || status === 'deploy_succeeded_no_id'
+function isFailing({ attempts, notice, backupError, downSince, status }: ListedPds): boolean {
+  return (
+    attempts > 0 ||
+    Boolean(notice || backupError || downSince) ||
+    status === 'deploy_succeeded_no_id'
+  )
 }
 
 export function Servers(): ReactNode {
@@ -32,6 +36,7 @@ export function Servers(): ReactNode {
 function Fleet({ services }: { services: ListedPds[] }): ReactNode {
   const [search, setSearch] = useState('')
   const planName = usePlanName()
+  const capacity = useRead(provisioner.adminCapacity, { every: 30_000 }).data?.capacity
   const inspect = useRowDialog(services, {
     verb: 'Inspect',
     rowKey: ({ id }) => id,
@@ -51,6 +56,12 @@ function Fleet({ services }: { services: ListedPds[] }): ReactNode {
         <Stat label="Starting or restoring" value={count('provisioning', 'restoring')} />
         <Stat label="Paused" value={count('suspended')} />
         <Stat label="Failing" value={formatCount(services.filter(isFailing).length)} />
+        {capacity && (
+          <Stat
+            label={`More that fit, by ${Object.entries(capacity.by).find(([, fits]) => fits === capacity.fits)?.[0]}`}
+            value={formatCount(capacity.fits)}
+          />
+        )}
       </div>
       <Card title="PDSes" description="Any that are failing come first.">
         <Field
@@ -72,12 +83,13 @@ function Fleet({ services }: { services: ListedPds[] }): ReactNode {
           columns={[
             {
               header: 'Hostname',
-              cell: ({ hostname, error, notice, backupError }) => (
+              cell: ({ hostname, error, notice, backupError, apart }) => (
                 <div>
                   {hostname}
                   <div className="field-note" data-tone="danger">
                     {error ?? notice ?? backupError}
                   </div>
+                  {apart && <div className="field-note">In its own process for now. {apart}.</div>}
                 </div>
               ),
               sortBy: ({ hostname }) => hostname,
@@ -120,7 +132,7 @@ function Fleet({ services }: { services: ListedPds[] }): ReactNode {
   )
 }
 
-function Retry({ id, hostname, status, attempts, notice }: ListedPds): ReactNode {
+function Retry({ id, hostname, status, attempts, notice, downSince }: ListedPds): ReactNode {
   if (notice && attempts === 0)
     return (
       <ActionButton
@@ -132,7 +144,7 @@ function Retry({ id, hostname, status, attempts, notice }: ListedPds): ReactNode
     )
   if (status !== 'deploy_succeeded_no_id')
     return (
-      attempts > 0 && (
+      (attempts > 0 || downSince) && (
         <ActionButton
           size="small"
           action={() => api.call(provisioner.adminRetry, { params: { id } })}

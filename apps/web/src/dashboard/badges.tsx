@@ -6,7 +6,7 @@ import { Badge, type Looks, StatusBadge } from '../ui/index.js'
 const PDS: Looks<PdsStatus> = {
   provisioning: ['info', 'Starting'],
   running: ['success', 'Running'],
-  deploy_failed: ['danger', 'Failed to start'],
+  deploy_failed: ['danger', 'Failing'],
   deploy_succeeded_no_id: ['warning', 'Needs the operator'],
   suspended: ['warning', 'Paused'],
   restoring: ['info', 'Restoring'],

@@ -8,6 +8,7 @@ import type { Subscription } from '../api/billing.js'
 import type { Pds } from '../api/pds.js'
 import { site } from '../site/site.js'
 import { Ask, Button, ButtonLink, Card, ErrorAlert, formatTime, Steps } from '../ui/index.js'
+import { isDown, Outage } from './outage.js'
 
 export function isSettingUp({ status }: Pds): boolean {
   return (
@@ -24,6 +25,7 @@ interface Stage {
 /** From the payment to a running PDS. */
 export function Setup({ subscription, pds }: { subscription: Subscription; pds?: Pds }): ReactNode {
   const isBackFromPaying = useSearchParams()[0].get('checkout') === 'success'
+  if (pds && isDown(pds)) return <Outage pds={pds} />
   const { detail, ...stage } = paymentStage(subscription, isBackFromPaying) ?? serverStage(pds)
   const titles = [
     subscription.plan.priceCents > 0 ? 'Payment' : 'Choose a plan',

@@ -40,6 +40,33 @@ groups:
         annotations:
           summary: The index is over two minutes behind, or cannot reach the relay. Check the load on Postgres.
 
+      - alert: AloftPdsDown
+        expr: max(aloft_provisioner_services_down) > 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: A customer's PDS does not answer. The console shows which, and why.
+
+      - alert: AloftPdsCrashing
+        expr: sum(increase(aloft_provisioner_pds_process_crashes_total[30m])) > 2
+        labels: { severity: warning }
+        annotations:
+          summary: The processes that run PDSes keep ending. The provisioner's log gives the reasons.
+
+      - alert: AloftPdsesUnwatched
+        expr: sum(rate(aloft_provisioner_watch_errors_total[5m])) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: The provisioner cannot tell whether PDSes answer. Check its way to the cluster or remote host.
+
+      - alert: AloftServerFull
+        expr: min by (resource) (aloft_provisioner_capacity) < 5
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: Fewer than five more PDSes fit, for lack of {{ $labels.resource }}. At none, checkout refuses.
+
       - alert: AloftDeployFailing
         expr: max(aloft_provisioner_services_failing) > 0
         for: 10m

@@ -2,6 +2,7 @@ import { routesOf } from '../route.js'
 import { accountRoutes } from './accounts.js'
 import { auditRoutes } from './audit.js'
 import { backupRoutes } from './backups.js'
+import { capacityRoutes } from './capacity.js'
 import { deployRoutes } from './deploy-api.js'
 import { domainRoutes } from './domains.js'
 import { healthRoutes } from './health.js'
@@ -12,6 +13,7 @@ import { usageRoutes } from './usage.js'
 export * from './accounts.js'
 export * from './audit.js'
 export * from './backups.js'
+export * from './capacity.js'
 export * from './deploy-api.js'
 export * from './domains.js'
 export * from './health.js'
@@ -28,5 +30,6 @@ export const provisioner = routesOf('provisioner', {
   ...usageRoutes,
   ...healthRoutes,
   ...auditRoutes,
+  ...capacityRoutes,
   ...deployRoutes,
 })

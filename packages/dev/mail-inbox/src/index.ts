@@ -3,6 +3,8 @@ import { startService } from '@aloft/service'
 import { Inbox, type Message } from './inbox.js'
 import { mailInbox } from './service.js'
 
+export { mailInbox }
+
 export interface RunningInbox {
   smtpUrl: string
   /** Newest first. */

@@ -191,6 +191,13 @@ export async function startCluster(runPod = leaveDatabases) {
       KUBE_CERT_ISSUER: 'letsencrypt',
       KUBE_INGRESS_NAMESPACE: 'traefik',
     },
+    /** As if it had been replaced by a new one. */
+    async empty() {
+      await controlling
+      objects.clear()
+      await Promise.all([...stops.keys()].map(removePod))
+      rmSync(volumes, { recursive: true })
+    },
     async stop() {
       server.close().closeAllConnections()
       s3.stop()

@@ -72,6 +72,7 @@ interface ContainerStatus {
 export interface Live {
   Namespace: object
   PersistentVolumeClaim: {
+    metadata: { annotations?: Record<string, string> }
     spec: { storageClassName?: string; resources: { requests: { storage: string } } }
     status?: { capacity?: { storage: string }; conditions?: Condition[] }
   }

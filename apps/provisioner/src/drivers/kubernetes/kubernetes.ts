@@ -4,6 +4,7 @@ import type { SettingsFor } from '../../config.js'
 import type { Pds } from '../../db/tables.js'
 import {
   type Access,
+  DATA_MISSING,
   type Deployment,
   type Driver,
   namesOf,
@@ -12,9 +13,12 @@ import {
   waitOut,
 } from '../driver.js'
 import { pdsOptions, releaseOf } from '../pds-options.js'
-import { Cluster, conditionOf, type Live } from './cluster.js'
+import { Cluster, conditionOf, type Live, type Manifest } from './cluster.js'
 import { certificateName, DATA_DIR, Manifests, NAME, namespaceOf, PORT } from './manifests.js'
 
+type Claim = Live['PersistentVolumeClaim']
+
+const EMPTY = 'aloft/empty'
 const POD = `${NAME}-0`
 /** Reasons for which a container waits that time will not mend. */
 const STUCK = /BackOff$|^InvalidImageName$|^CreateContainer/
@@ -37,7 +41,7 @@ export class KubernetesDriver implements Driver {
   }
 
   async deploy(pds: Pds, secrets: PdsSecrets, signal: AbortSignal): Promise<Deployment> {
-    const { hostname, diskGb } = pds
+    const { hostname } = pds
     const namespace = namespaceOf(pds)
     const options = {
       ...pdsOptions(pds, secrets, this.settings),
@@ -47,14 +51,9 @@ export class KubernetesDriver implements Driver {
     }
     const manifests = new Manifests(pds, this.settings)
 
-    // A claim can neither shrink nor change its class.
-    const claim = (await this.#cluster.get('PersistentVolumeClaim', namespace, NAME))?.spec
-    const claimed = claim?.resources.requests.storage
-    const size = claimed && bytesOf(claimed) >= diskGb * 2 ** 30 ? claimed : `${diskGb}Gi`
-    const volume = manifests.volume(
-      size,
-      claim ? claim.storageClassName : this.settings.KUBE_STORAGE_CLASS,
-    )
+    const claim = await this.#claim(pds)
+    if (pds.url && !holdsData(claim)) throw new Error(DATA_MISSING)
+    const volume = this.#volume(pds, claim)
 
     await this.#removeOldCertificates(pds)
     for (const manifest of manifests.all(pdsEnvironment(options), volume)) {
@@ -93,8 +92,22 @@ export class KubernetesDriver implements Driver {
     return {}
   }
 
-  /** The Job is named for the task, so after a crash the same one is found and waited for. */
+  /** Where the volume is gone, a restore makes a new one. Nothing else does. */
   async runTask(pds: Pds, task: Task, signal: AbortSignal): Promise<TaskResult> {
+    const claim = await this.#claim(pds)
+    if (holdsData(claim)) return this.#runJob(pds, task, signal)
+    if (task.type !== 'restore') throw new TaskFailed(DATA_MISSING)
+    const volume = this.#volume(pds, claim)
+    const empty = { ...volume, metadata: { ...volume.metadata, annotations: { [EMPTY]: 'true' } } }
+    for (const manifest of [...new Manifests(pds, this.settings).surroundings(), empty])
+      await this.#cluster.apply(manifest)
+    const result = await this.#runJob(pds, task, signal)
+    await this.#cluster.apply(this.#volume(pds, await this.#claim(pds)))
+    return result
+  }
+
+  /** The Job is named for the task, so after a crash the same one is found and waited for. */
+  async #runJob(pds: Pds, task: Task, signal: AbortSignal): Promise<TaskResult> {
     const namespace = namespaceOf(pds)
     const name = `${task.type}-${task.id}`
     const manifests = new Manifests(pds, this.settings)
@@ -135,9 +148,13 @@ export class KubernetesDriver implements Driver {
     throw new TaskFailed(last?.message ?? last?.reason ?? conditionOf(job, 'Failed')?.message)
   }
 
-  async isUp(pds: Pds): Promise<boolean> {
-    const set = await this.#cluster.get('StatefulSet', namespaceOf(pds), NAME)
-    return set?.status?.readyReplicas === 1
+  /** The pod is ready while it answers the kubelet's probes of its health route. */
+  async problem(pds: Pds): Promise<string | undefined> {
+    const pod = await this.#cluster.get('Pod', namespaceOf(pds), POD)
+    if (conditionOf(pod, 'Ready')?.status === 'True') return undefined
+    if (!pod) return holdsData(await this.#claim(pds)) ? 'The PDS has no pod' : DATA_MISSING
+    const { reason, message } = pod.status?.containerStatuses?.[0]?.state?.waiting ?? {}
+    return reason ? `The PDS's pod is in ${reason}: ${message}` : "The PDS's pod is not ready"
   }
 
   async access(pds: Pds, { adminPassword }: PdsSecrets): Promise<Access> {
@@ -146,6 +163,18 @@ export class KubernetesDriver implements Driver {
 
   close(): Promise<void> {
     return this.#cluster.close()
+  }
+
+  #claim(pds: Pds): Promise<Claim | undefined> {
+    return this.#cluster.get('PersistentVolumeClaim', namespaceOf(pds), NAME)
+  }
+
+  /** A claim can neither shrink nor change its class. */
+  #volume(pds: Pds, claim: Claim | undefined): Manifest {
+    const claimed = claim?.spec.resources.requests.storage
+    const size = claimed && bytesOf(claimed) >= pds.diskGb * 2 ** 30 ? claimed : `${pds.diskGb}Gi`
+    const storageClass = claim ? claim.spec.storageClassName : this.settings.KUBE_STORAGE_CLASS
+    return new Manifests(pds, this.settings).volume(size, storageClass)
   }
 
   /** Those of custom domains that the Ingress still lists but the PDS no longer has. */
@@ -200,6 +229,11 @@ export class KubernetesDriver implements Driver {
     if (ready?.status === 'True') return undefined
     return `there is no certificate for ${hostname}: ${ready?.message ?? 'cert-manager has not answered'}`
   }
+}
+
+/** A claim that was made for a restore is empty until the restore has succeeded. */
+function holdsData(claim: Claim | undefined): boolean {
+  return claim !== undefined && !claim.metadata.annotations?.[EMPTY]
 }
 
 const UNITS = 'KMGTPE'

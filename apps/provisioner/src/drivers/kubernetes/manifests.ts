@@ -80,8 +80,7 @@ export class Manifests {
   /** In the order in which to apply them. The policy comes before there is a pod to protect. */
   all(env: Env, volume: Manifest): Manifest[] {
     return [
-      this.#namespace(),
-      this.#networkPolicy(),
+      ...this.surroundings(),
       this.secret(NAME, env),
       volume,
       this.#object('Service', NAME, {
@@ -91,6 +90,11 @@ export class Manifests {
       ...namesOf(this.pds).map((domain) => this.#certificate(domain)),
       this.#ingress(),
     ]
+  }
+
+  /** What must exist before any pod does. */
+  surroundings(): Manifest[] {
+    return [this.#namespace(), this.#networkPolicy()]
   }
 
   /** Its own object, because the size in a StatefulSet's claim template cannot be changed. */

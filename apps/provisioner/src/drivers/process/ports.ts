@@ -19,8 +19,9 @@ export class Ports {
       const claims = await trx.selectFrom('processPorts').selectAll().execute()
       const own = claims.find((claim) => claim.serviceId === serviceId)
       if (own) return own.port
+      const taken = new Set(claims.map(({ port }) => port))
       for (let port = first; port < first + count; port++) {
-        if (claims.some((claim) => claim.port === port) || !(await isPortFree(port))) continue
+        if (taken.has(port) || !(await isPortFree(port))) continue
         await trx.insertInto('processPorts').values({ serviceId, port }).execute()
         return port
       }
@@ -33,6 +34,23 @@ export class Ports {
   async of(serviceId: string): Promise<number | undefined> {
     const claims = this.db.selectFrom('processPorts').select('port')
     return (await claims.where('serviceId', '=', serviceId).executeTakeFirst())?.port
+  }
+
+  /** By the id of each PDS. */
+  async all(): Promise<Map<string, number>> {
+    const claims = await this.db.selectFrom('processPorts').selectAll().execute()
+    return new Map(claims.map(({ serviceId, port }) => [serviceId, port]))
+  }
+
+  /** How many are not claimed. */
+  async free(): Promise<number> {
+    const { first, count } = this
+    const { claimed } = await this.db
+      .selectFrom('processPorts')
+      .select(({ fn }) => fn.countAll<number>().as('claimed'))
+      .where(({ between }) => between('port', first, first + count - 1))
+      .executeTakeFirstOrThrow()
+    return count - claimed
   }
 
   async release(serviceId: string): Promise<void> {

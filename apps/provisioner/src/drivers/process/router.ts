@@ -13,6 +13,8 @@ import { HttpError, invalidRequest, type ListenAddress, type Logger } from '@alo
 const LOOPBACK = '127.0.0.1'
 const IDLE_MS = 120_000
 const TLS_CHECK_MS = 5_000
+/** For the last bytes of an answer to reach a slow client. */
+const FLUSH_MS = 1_000
 const HOP_BY_HOP = new Set([
   'connection',
   'keep-alive',
@@ -22,9 +24,12 @@ const HOP_BY_HOP = new Set([
   'expect',
 ])
 
+/** Gives the port of a PDS once it is open. One that is waited for urgently opens before others. */
+export type Target = (isUrgent: boolean) => Promise<number>
+
 export interface Routes {
-  /** The port of the running PDS that has exactly this name. */
-  portFor(name: string): Promise<number> | undefined
+  /** The running or starting PDS that has exactly this name. */
+  find(name: string): Target | undefined
   /** Which of these names belong to a PDS that has run and is not deleted. */
   known(names: string[]): Promise<string[]>
 }
@@ -53,7 +58,7 @@ export async function startRouter(
           await checkDomain(new URLSearchParams(query).get('domain'), routes)
           sendJson(response, 200, { success: true })
         } else {
-          await forward(request, response, await portOf(request, routes))
+          await forward(request, response, await portOf(request, routes, true))
         }
       } catch (error) {
         refuse(response, error)
@@ -68,7 +73,8 @@ export async function startRouter(
     tunnels.add(socket)
     socket.on('error', () => socket.destroy()).on('close', () => tunnels.delete(socket))
     try {
-      await tunnel(request, socket, head, await portOf(request, routes))
+      // After a restart, relays ask for every firehose at once. People go first.
+      await tunnel(request, socket, head, await portOf(request, routes, false))
     } catch (error) {
       const response = new ServerResponse(request).on('finish', () => socket.destroySoon())
       response.assignSocket(socket)
@@ -79,9 +85,9 @@ export async function startRouter(
   await once(server.listen(address), 'listening')
   return async () => {
     const closed = once(server.close(), 'close')
-    server.closeAllConnections()
+    const cut = setTimeout(() => server.closeAllConnections(), FLUSH_MS)
     for (const socket of tunnels) socket.destroy()
-    await closed
+    await closed.finally(() => clearTimeout(cut))
   }
 }
 
@@ -92,10 +98,14 @@ function candidatesOf(host: string): [name: string, parent: string] {
 }
 
 /** A running PDS is found without Postgres, so it stays reachable while that is away. */
-async function portOf(request: IncomingMessage, routes: Routes): Promise<number> {
+async function portOf(
+  request: IncomingMessage,
+  routes: Routes,
+  isUrgent: boolean,
+): Promise<number> {
   const [name, parent] = candidatesOf(request.headers.host ?? '')
-  const port = routes.portFor(name) ?? routes.portFor(parent)
-  if (port) return port
+  const target = routes.find(name) ?? routes.find(parent)
+  if (target) return target(isUrgent)
   if ((await routes.known([name, parent])).length) throw unavailable('This PDS is not running.')
   throw new HttpError(404, 'NotFound', 'No PDS has this name.')
 }
@@ -105,9 +115,9 @@ async function checkDomain(domain: string | null, routes: Routes): Promise<void>
   if (!domain || !/^[a-z0-9.-]{1,253}$/i.test(domain))
     throw invalidRequest('Give a domain name as ?domain=.')
   const [name, parent] = candidatesOf(domain)
-  if (routes.portFor(name)) return
-  const port = routes.portFor(parent)
-  if (port && (await hasHandle(await port, name))) return
+  if (routes.find(name)) return
+  const target = routes.find(parent)
+  if (target && (await hasHandle(await target(true), name))) return
   const known = await routes.known([name, parent])
   if (known.includes(name)) return
   if (known.length) throw new HttpError(404, 'NotFound', 'No account has this handle.')

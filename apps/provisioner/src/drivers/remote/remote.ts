@@ -81,9 +81,17 @@ export class RemoteDriver implements Driver {
     }
   }
 
-  async isUp(pds: Pds): Promise<boolean> {
+  async problem(pds: Pds): Promise<string | undefined> {
     const id = (await this.#server(pds))?.remoteId
-    return !!id && (await this.#api.server(id)).state >= READY_STATE
+    if (!id) return 'The PDS has no server'
+    try {
+      const { state, error } = await this.#api.server(id)
+      return state >= READY_STATE ? undefined : (error ?? `The remote server is in state ${state}`)
+    } catch (error) {
+      if (error instanceof RemoteError && error.answer?.status === 404)
+        return 'The remote host no longer knows the server'
+      throw error
+    }
   }
 
   /** The remote host chooses the admin password, and may change it. */

@@ -1,0 +1,21 @@
+// A PLC directory for the local network. Its DIDs exist nowhere else.
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { Started } from '@aloft/processes'
+import { Database, PlcServer } from '@did-plc/server'
+
+export async function startDirectory(env: Record<string, string | undefined>): Promise<Started> {
+  const { DATABASE_URL: url, PLC_PORT: port } = env
+  if (!url || !port) throw new Error('DATABASE_URL and PLC_PORT must be set')
+  const db = Database.postgres({ url, schema: 'plc' })
+  await db.migrateToLatestOrThrow()
+  // Its own `start` would listen on every interface.
+  const server = createServer(PlcServer.create({ db }).app)
+  await once(server.listen(Number(port), '127.0.0.1'), 'listening')
+  return {
+    async stop() {
+      await server[Symbol.asyncDispose]()
+      await db.close()
+    },
+  }
+}
