@@ -864,6 +864,12 @@ importers:
       '@atproto/identity':
         specifier: 'catalog:'
         version: 0.5.14
+      '@atproto/lex-cbor':
+        specifier: ^0.1.6
+        version: 0.1.6
+      '@atproto/lex-data':
+        specifier: ^0.1.10
+        version: 0.1.10
       '@atproto/sync':
         specifier: 'catalog:'
         version: 0.4.11

@@ -84,6 +84,17 @@ const CASES = [
   ['webhooks wait', { aloft_billing_webhook_oldest_seconds: '0+60x120' }, 'AloftWebhookBacklog'],
   ['a payment is disputed', { aloft_billing_disputes_unanswered: '1x120' }, 'AloftPaymentDisputed'],
   ['a backup is missed', { aloft_provisioner_backups_missed: '1x120' }, 'AloftBackupsMissed'],
+  ['backups fall behind', { aloft_provisioner_backups_behind: '1x120' }, 'AloftBackupsBehind'],
+  [
+    'a backup fails its check',
+    { aloft_provisioner_backup_checks_failing: '1x120' },
+    'AloftBackupCheckFailing',
+  ],
+  [
+    'pruning fails',
+    { aloft_provisioner_backup_pruning_failing: '1x120' },
+    'AloftBackupPruningFailing',
+  ],
   ['dumps fail', { aloft_provisioner_dump_overdue_seconds: '0+60x120' }, 'AloftDumpBehind'],
   ['a file is unreadable', { aloft_provisioner_dump_files_missed: '1x120' }, 'AloftDumpBehind'],
   ['a disk is nearly full', disk('50x120'), 'AloftDiskFilling'],

@@ -3,6 +3,7 @@ import { describeError } from '@aloft/processes'
 import { Argument, Command } from 'commander'
 
 import { addBackfillCommand } from './commands/backfill/command.js'
+import { addBackupCommand } from './commands/backup/command.js'
 import { addDoctorCommand } from './commands/doctor/command.js'
 import { addImportCommand } from './commands/import/command.js'
 import { addRelayCommand } from './commands/relay/command.js'
@@ -67,6 +68,7 @@ addScopesCommand(program)
 addServicesCommand(program)
 addImportCommand(program)
 addDoctorCommand(program)
+addBackupCommand(program)
 
 try {
   await program.parseAsync()

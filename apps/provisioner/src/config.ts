@@ -97,6 +97,8 @@ const fields = z.object({
   KUBE_PDS_IMAGE: setting.text('an image with its tag').optional(),
   /** Kubernetes driver: the image that this provisioner runs from, for backup Jobs. */
   KUBE_JOB_IMAGE: setting.text('an image with its tag').optional(),
+  /** Kubernetes driver: takes the place of a shorter `BACKUP_INTERVAL`, since each PDS then needs two Jobs in every interval. */
+  KUBE_BACKUP_INTERVAL: setting.duration().prefault('1h'),
   /** Kubernetes driver: a `.dockerconfigjson` with which Jobs pull that image from a private registry. */
   KUBE_JOB_PULL_LOGIN: setting.text('the JSON of a pull secret').optional(),
   /** Kubernetes driver: a cert-manager ClusterIssuer that solves DNS-01, as wildcards need. */
@@ -113,9 +115,11 @@ const fields = z.object({
   KUBE_STORAGE_CLASS: setting.text('a StorageClass').optional(),
 
   ...backupStoreSettings,
+  /** How often each PDS's newest backup is opened and checked. */
+  BACKUP_CHECK_INTERVAL: setting.duration().prefault('1d'),
   /** The hour, in UTC, at which nightly backups begin. */
   BACKUP_HOUR: setting.integer(0, 23).prefault('3'),
-  /** For how many days every nightly backup is kept. */
+  /** For how many days every nightly backup, and the last backup of each hour, is kept. */
   BACKUP_KEEP_DAYS: setting.integer(1, 3650).prefault('7'),
   /** For how many weeks one nightly backup a week, and those made on demand, are kept. */
   BACKUP_KEEP_WEEKS: setting.integer(1, 520).prefault('4'),

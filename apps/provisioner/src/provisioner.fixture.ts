@@ -26,6 +26,7 @@ export async function provisionerEnv() {
     PDS_DATA_DIR: tempPath(),
     PDS_FIRST_PORT: String(port + 100),
     BACKUP_DIR: tempPath(),
+    BACKUP_INTERVAL: 'off',
     // Far from now, so that no nightly backup falls into a test.
     BACKUP_HOUR: String((new Date().getUTCHours() + 12) % 24),
   }

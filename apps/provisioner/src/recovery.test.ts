@@ -61,8 +61,9 @@ test('killed at each step of a life on Kubernetes, it ends as if it had not been
     'backup',
     'restore',
     'backup',
+    'backup',
   ])
-  expect([...cluster.s3.objects.keys()].filter((name) => name.endsWith('.backup'))).toHaveLength(3)
+  expect([...cluster.s3.objects.keys()].filter((name) => name.endsWith('.backup'))).toHaveLength(4)
 })
 
 test('killed while its PDS starts and again while it runs, the process driver keeps one PDS', async () => {

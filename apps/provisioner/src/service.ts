@@ -15,10 +15,14 @@ import rateLimit from '@fastify/rate-limit'
 import type { Kysely } from 'kysely'
 import pLimit, { type LimitFunction } from 'p-limit'
 import { Accounts, type AccountsOf } from './accounts/accounts.js'
+import { Repositories } from './archive/repositories.js'
 import { Backups } from './backups/backups.js'
-import { backUpNightly, backUpPds, queueUnfinished } from './backups/queue.js'
+import { BackupMaker } from './backups/maker.js'
+import { addBackupGauges } from './backups/metrics.js'
+import { backUpChanges, backUpNightly, backUpPds, queueUnfinished } from './backups/queue.js'
+import { askContinuous, askNightly, intervalOf } from './backups/rounds.js'
 import { HOUR_MS } from './backups/schedule.js'
-import { askNightly, prune } from './backups/upkeep.js'
+import { BackupUpkeep } from './backups/upkeep.js'
 import { type Settings, settings, usesDriver } from './config.js'
 import { Locks } from './db/locks.js'
 import { migrations } from './db/migrations.js'
@@ -65,6 +69,8 @@ const USER_AGENT = 'aloft-provisioner'
 /** A step mostly waits for a cluster or a host, so many can run. A backup works, so few should. */
 const RECONCILES_AT_ONCE = 32
 const BACKUPS_AT_ONCE = 2
+/** These are mostly small, and must not all wait behind one or two large uploads. */
+const CONTINUOUS_BACKUPS_AT_ONCE = 4
 
 export interface Pauses {
   /** Between looks for unfinished work. */
@@ -127,7 +133,8 @@ async function openCore(shell: Shell, config: Settings): Promise<Core> {
     dumper?.untilRecoverable(pds),
   )
   addCapacityGauge(metrics, driver)
-  addGauges(metrics, db, driver.runTask !== undefined, await localVolumes(config))
+  addGauges(metrics, db, await localVolumes(config))
+  addBackupGauges(metrics, db, driver.runTask !== undefined, intervalOf(config))
   return {
     db,
     queues,
@@ -156,6 +163,7 @@ interface Features {
   /** For the operator's own addresses, never for one that a customer chose. */
   internal: HttpClient
   clients: PdsClients
+  repositories: Repositories
   backups: Backups
   meter: Meter
   quota: Quota
@@ -173,7 +181,7 @@ type Parts = Core & Features
 function openFeatures(
   { log, defer }: Shell,
   config: Settings,
-  { db, queues, vault, driver, fleet, counters }: Core,
+  { db, queues, vault, driver, fleet }: Core,
 ): Features {
   const dns = new Dns(config.DNS_SERVERS, config.OUTBOUND_HOSTS)
   const guard = new DnsGuard(config.OUTBOUND_HOSTS, dns)
@@ -185,9 +193,8 @@ function openFeatures(
   const clients = new PdsClients(fleet, guard)
   defer(() => Promise.all([clients.close(), web.close(), internal.close(), dids.close()]))
 
-  const backups = new Backups(db, queues, driver, config, (outcome) =>
-    counters.backups.inc({ outcome }),
-  )
+  const repositories = new Repositories(storeSettings(config), secretsKeys(config))
+  const backups = new Backups(db, queues, driver, repositories, config)
   const meter = new Meter(db, fleet)
   const quota = new Quota(db, fleet, clients, meter, warnByMail(config, log))
   const domains = new Domains(db, fleet, clients, dns, {
@@ -214,6 +221,7 @@ function openFeatures(
   return {
     internal,
     clients,
+    repositories,
     backups,
     meter,
     quota,
@@ -245,7 +253,11 @@ async function addRoutes({ app }: Shell, config: Settings, parts: Parts): Promis
 
 /** Takes up what the last run left unfinished, and then the queue's messages. */
 async function startReconciling({ log }: Shell, config: Settings, parts: Parts): Promise<void> {
-  const { db, queues, outbox, locks, store, driver, fleet, counters, backups, domains } = parts
+  const { db, queues, outbox, locks, store, driver, fleet, counters, repositories, domains } = parts
+  const backups = new BackupMaker(db, driver, repositories, config.PLC_URL, {
+    secretsOf: (pds) => store.secretsOf(pds),
+    onEnd: (outcome) => counters.backups.inc({ outcome }),
+  })
   const progress = new Progress(db, driver, config.PDS_CRAWLERS ?? [])
   const reconciler = new Reconciler(store, progress, backups, driver, locks, {
     holdReason: (pds) => domains.holdReason(pds),
@@ -276,6 +288,7 @@ async function startReconciling({ log }: Shell, config: Settings, parts: Parts):
   queues.consume(reconcilePds, ({ id }) => reconciler.reconcile(id), RECONCILES_AT_ONCE)
   for (const topic of [backUpPds, backUpNightly])
     queues.consume(topic, ({ id }) => reconciler.backUp(id), BACKUPS_AT_ONCE)
+  queues.consume(backUpChanges, ({ id }) => reconciler.backUp(id), CONTINUOUS_BACKUPS_AT_ONCE)
 }
 
 /** All the work that recurs. */
@@ -293,7 +306,11 @@ function startSchedules(
   defer(
     startUpkeep(config.UPKEEP_INTERVAL, fleet, log, async (pds) => {
       await parts.domains.keepUp(pds)
-      if (pds.status === 'running') await parts.quota.keepUp(pds)
+      if (pds.status !== 'running') return
+      await backups
+        .tidy(pds)
+        .catch((err: unknown) => log.warn({ err, id: pds.id }, 'could not remove unused uploads'))
+      await parts.quota.keepUp(pds)
     }),
   )
   every(HOUR_MS, 'Forgetting what is old', () =>
@@ -307,9 +324,14 @@ function startSchedules(
   const crawlers = config.PDS_CRAWLERS ?? []
   if (crawlers.length)
     every(sweepMs, 'Asking for crawls', () => sendCrawlRequests(db, internal, crawlers))
-  if (backups.available)
-    every(upkeepMs, 'Scheduling and pruning backups', async () => {
-      await askNightly(db, config.BACKUP_HOUR, new Date())
-      await prune(db, backups, config, new Date())
-    })
+  if (!backups.available) return
+  const intervalMs = intervalOf(config)
+  if (intervalMs)
+    every(Math.min(intervalMs / 10, upkeepMs), 'Looking for changes to back up', () =>
+      askContinuous(db, queues, driver, intervalMs),
+    )
+  every(upkeepMs, 'Scheduling nightly backups', () => askNightly(db, config, new Date()))
+  const upkeep = new BackupUpkeep(db, parts.repositories, locks, config, upkeepMs, log)
+  every(upkeepMs, 'Pruning and checking backups', () => upkeep.round())
+  defer(() => upkeep.abort())
 }

@@ -53,6 +53,10 @@ export class Rig implements AsyncDisposable {
     return new Rig(await freePortRange(), await serviceEnv())
   }
 
+  get databaseUrl(): string {
+    return this.#env.DATABASE_URL as string
+  }
+
   port(part: keyof typeof OFFSETS): number {
     return this.#port + OFFSETS[part]
   }
@@ -114,12 +118,16 @@ export class Rig implements AsyncDisposable {
     })
   }
 
-  async asCustomer<T>(id: string, service: Project, path: string, body?: object): Promise<T> {
+  async identityOf(id: string, service: Project): Promise<Record<string, string>> {
     const identity = await signIdentity(IDENTITY_SECRET, service, {
       id,
       email: `${id}@example.com`,
     })
-    return call(`${this.url(service)}/api/${path}`, { [IDENTITY_HEADER]: identity }, body)
+    return { [IDENTITY_HEADER]: identity }
+  }
+
+  async asCustomer<T>(id: string, service: Project, path: string, body?: object): Promise<T> {
+    return call(`${this.url(service)}/api/${path}`, await this.identityOf(id, service), body)
   }
 
   asOperator<T>(service: Project, path: string, body?: object): Promise<T> {
@@ -161,7 +169,11 @@ export async function until(
   }
 }
 
-async function call<T>(url: string, headers: Record<string, string>, body?: object): Promise<T> {
+export async function call<T>(
+  url: string,
+  headers: Record<string, string>,
+  body?: object,
+): Promise<T> {
   const post = {
     method: 'POST',
     headers: { ...headers, 'content-type': 'application/json' },

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { expect, test } from 'vitest'
-import { backupKey, decrypt, encrypt } from './cipher.js'
+import { backupKey, decrypt, encrypt, plainBytes } from './cipher.js'
 
 const key = backupKey('k'.repeat(32), 'one')
 const [HEADER, CHUNK, TAG] = [40, 65536, 16]
@@ -18,7 +18,9 @@ test.for([0, 1, CHUNK - 1, CHUNK, CHUNK + 1, 3 * CHUNK])(
   '%i bytes come back as they were',
   async (size) => {
     const plain = randomBytes(size)
-    expect((await open(await buffer(encrypt(inPieces(plain), key)))).equals(plain)).toBe(true)
+    const encrypted = await buffer(encrypt(inPieces(plain), key))
+    expect((await open(encrypted)).equals(plain)).toBe(true)
+    expect(plainBytes(encrypted.length)).toBe(size)
   },
 )
 

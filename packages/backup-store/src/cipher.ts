@@ -42,6 +42,12 @@ export async function* decrypt(source: Bytes, key: string): AsyncGenerator<Buffe
   }
 }
 
+/** The size of what was encrypted into this many bytes. */
+export function plainBytes(encryptedBytes: number): number {
+  const body = encryptedBytes - HEADER_BYTES
+  return body - TAG_BYTES * Math.ceil(body / (CHUNK_BYTES + TAG_BYTES))
+}
+
 export async function encryptBytes(bytes: Uint8Array, key: string): Promise<Buffer> {
   return concat(encrypt([bytes], key))
 }

@@ -31,9 +31,13 @@ export function renumber(folder: string, lastKnownSeq = 0): void {
 
 /**
  * Adds the events that tell the network where each account of a stopped PDS now stands. `gone` are
- * the accounts that it had before the restore and has no longer.
+ * the accounts that it had before the restore and has no longer. With `only`, that account alone
+ * was restored.
  */
-export async function announce(folder: string, gone: string[]): Promise<void> {
+export async function announce(
+  folder: string,
+  { gone = [], only }: { gone?: string[]; only?: string } = {},
+): Promise<void> {
   using accounts = openSqlite(join(folder, ACCOUNTS_FILE))
   using sequencer = openSqlite(join(folder, SEQUENCER_FILE))
   const insert = sequencer.prepare(
@@ -46,6 +50,7 @@ export async function announce(folder: string, gone: string[]): Promise<void> {
   for (const did of gone) emit('account', did, { active: false, status: 'deactivated' })
   const actors = selectAll<Actor>(join(folder, ACCOUNTS_FILE), 'select * from actor')
   for (const { did, handle, takedownRef, deactivatedAt } of actors) {
+    if (only && did !== only) continue
     const sync = await commitAnew(folder, did, accounts)
     if (takedownRef || deactivatedAt || !sync) {
       emit('account', did, { active: false, status: takedownRef ? 'takendown' : 'deactivated' })

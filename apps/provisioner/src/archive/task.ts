@@ -1,13 +1,20 @@
+import type { backupKind } from '@aloft/api/provisioner'
 import type { StoreSettings } from '@aloft/backup-store'
+import type { z } from 'zod'
 
-/** One backup in its store, with the key that opens it and no other. */
-export interface Archive {
+/** One PDS's folder in the store, with the key that opens it and no other. */
+export interface RepositoryAccess {
   store: StoreSettings
-  name: string
+  folder: string
   key: string
 }
 
-/** The `aloft.json` in each archive. */
+/** One backup. In version 1 it is a single object, with a key of its own. */
+export type Archive =
+  | { version: 1; store: StoreSettings; name: string; key: string }
+  | { version: 2; repository: RepositoryAccess; id: string }
+
+/** The `aloft.json` in each download. */
 export interface Manifest {
   version: 1
   serviceId: string
@@ -20,15 +27,53 @@ export interface Manifest {
 export const MANIFEST_FILE = 'aloft.json'
 export const REPOS_FOLDER = 'repos'
 
+export type BackupKind = z.output<typeof backupKind>
+
+/** Tell a later backup that nothing has changed: `mark` from the files' times, `digest` from their bytes. */
+export interface Fingerprints {
+  mark?: string
+  digest?: string
+}
+
+/** Where a restore learns what has become of each identity since the backup. */
+export interface Whereabouts {
+  plcUrl: string
+  pdsUrl: string
+}
+
 /** Work on a PDS's folder. It is plain JSON, since it may be handed to a Job. Its `id` recurs on a retry. */
 export type Task = { id: string } & (
-  | { type: 'backup'; archive: Archive; manifest: Manifest }
-  | { type: 'restore'; archive: Archive; keepReplaced: boolean }
+  | {
+      type: 'backup'
+      repository: RepositoryAccess
+      kind: BackupKind
+      manifest: Manifest
+      /** Makes no backup of data that still has one of these. */
+      unless?: Fingerprints
+      /** Uploads what the `hold` of the same id has kept, in place of the present data. */
+      isHeld?: boolean
+    }
+  | { type: 'hold'; manifest: Manifest }
+  | {
+      type: 'restore'
+      archive: Archive
+      keepReplaced: boolean
+      whereabouts?: Whereabouts
+      /** Restores this account, and leaves the others as they are. */
+      did?: string
+    }
   | { type: 'renumber' }
+  | { type: 'tidy' }
 )
 
-export interface TaskResult {
-  /** Of a backup: the size of its download, and of the data. */
+export type TaskOf<Type> = Extract<Task, { type: Type }>
+
+export interface TaskResult extends Fingerprints {
+  /** Of a backup: the size of its data, and the time that the data is from, in milliseconds. */
   bytes?: number
-  diskBytes?: number
+  takenAt?: number
+  /** No backup was made, because of `unless`. */
+  isUnchanged?: boolean
+  /** Of a `tidy`. */
+  freedBytes?: number
 }

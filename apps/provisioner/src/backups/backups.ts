@@ -1,48 +1,71 @@
-import { backupKey, decrypt, openStore, type Store } from '@aloft/backup-store'
-import { storeSettings } from '@aloft/backup-store/settings'
+import type { Readable } from 'node:stream'
 import { lockForTransaction } from '@aloft/database'
 import type { Queues } from '@aloft/queue'
-import { describeError, HttpError } from '@aloft/service'
-import type { Kysely, Updateable } from 'kysely'
-import type { Archive, Manifest, Task, TaskResult } from '../archive/task.js'
+import { HttpError } from '@aloft/service'
+import { type Kysely, type SelectQueryBuilder, sql } from 'kysely'
+import { z } from 'zod'
+import type { Repositories } from '../archive/repositories.js'
+import { type Point, Repository } from '../archive/repository.js'
 import { recordAudit } from '../audit/audit-log.js'
 import type { Settings } from '../config.js'
-import type { Actor, Backup, BackupKind, Pds, Tables } from '../db/tables.js'
-import { type Driver, TaskFailed, waitOut } from '../drivers/driver.js'
-import type { BackupSteps } from '../fleet/reconciler.js'
+import type { Actor, Backup, Pds, Tables } from '../db/tables.js'
+import { type Driver, waitOut } from '../drivers/driver.js'
 import { requestBackups } from './queue.js'
+import { intervalOf } from './rounds.js'
 import { DAY_MS } from './schedule.js'
+import { scratchPath } from './scratch.js'
+import { stateOf } from './states.js'
 
 const ON_DEMAND_PER_DAY = 10
 const WAIT_MINUTES = 6 * 60
-const UNFINISHED = ['pending', 'running'] as const
 
-/** The backups of every PDS. Whatever takes a `signal` must be called with the PDS's lock held. */
-export class Backups implements BackupSteps {
-  #store?: Promise<Store>
+interface Overview {
+  available: boolean
+  intervalSeconds: number | null
+  coveredAt: Date | null
+  checkedAt: Date | null
+  backups: Backup[]
+}
 
+/** Lists backups, asks for them, and reads them. `BackupMaker` does the work on a PDS's data. */
+export class Backups {
   constructor(
     private readonly db: Kysely<Tables>,
     private readonly queues: Queues,
     private readonly driver: Driver,
+    private readonly repositories: Repositories,
     private readonly settings: Settings,
-    private readonly onEnd: (outcome: 'complete' | 'failed') => void,
   ) {}
 
   get available(): boolean {
     return this.driver.runTask !== undefined
   }
 
-  /** Newest first, with those of the customer's deleted PDSes. */
-  ownedBy(userId: string): Promise<Backup[]> {
-    return this.db
-      .selectFrom('backups')
-      .innerJoin('pdsServices', 'pdsServices.id', 'serviceId')
-      .selectAll('backups')
-      .where('userId', '=', userId)
-      .where('backups.status', '<>', 'expired')
+  async overview({ id, userId }: Pds): Promise<Overview> {
+    const state = await stateOf(this.db, id)
+    const intervalMs = intervalOf(this.settings)
+    const backups = await this.#ownedBy(userId)
+      // Such a row is removed again if the PDS turns out not to have changed.
+      .where(sql<boolean>`(kind <> 'continuous' or backups.status in ('complete', 'failed'))`)
       .orderBy('backups.createdAt', 'desc')
       .execute()
+    return {
+      available: this.available,
+      intervalSeconds: intervalMs ? Math.round(intervalMs / 1000) : null,
+      coveredAt: state?.coveredAt ?? null,
+      checkedAt: state?.checkError ? null : (state?.checkedAt ?? null),
+      backups,
+    }
+  }
+
+  /** Refuses unless the PDS's owner has such a backup, and it is complete. */
+  async complete({ userId }: Pds, id: string): Promise<Backup> {
+    const backup =
+      z.guid().safeParse(id).success &&
+      (await this.#ownedBy(userId).where('backups.id', '=', id).executeTakeFirst())
+    if (!backup) throw new HttpError(404, 'NoBackup', 'You have no such backup.')
+    if (backup.status === 'complete') return backup
+    throw new HttpError(409, 'NotReady', `That backup is not complete: it is ${backup.status}.`)
   }
 
   /** Stores the wish for a backup, and returns its id. One that is under way stands in for it. */
@@ -104,119 +127,34 @@ export class Backups implements BackupSteps {
     await waitOut(obstacle, signal, WAIT_MINUTES)
   }
 
-  /** Makes the backups that have been asked for, or that a crash cut off. */
-  async finishAll(pds: Pds, signal: AbortSignal): Promise<void> {
-    const unfinished = await this.db
+  /** The backup as a `.tar.gz`. Only version 1 is stored as one, so only its `length` is known. */
+  async download({ id, serviceId, bytes }: Backup): Promise<{ body: Readable; length?: number }> {
+    const archive = await this.repositories.archive(serviceId, id)
+    const { download } = await import('../archive/download.js')
+    const body = await download(archive, scratchPath(this.settings))
+    return { body, length: archive.version === 1 ? (bytes ?? undefined) : undefined }
+  }
+
+  /** Undefined for version 1, which would have to be read whole. */
+  async accountsIn({ id, serviceId }: Backup): Promise<Point['accounts'] | undefined> {
+    const archive = await this.repositories.archive(serviceId, id)
+    if (archive.version === 1) return undefined
+    return (await (await Repository.open(archive.repository)).readPoint(id)).accounts
+  }
+
+  /** Removes unused uploads, where that is cheap. Elsewhere each backup's task does it. */
+  async tidy(pds: Pds): Promise<void> {
+    if (this.driver.changeMark)
+      await this.driver.runTask?.(pds, { type: 'tidy', id: pds.id }, new AbortController().signal)
+  }
+
+  /** With those of the customer's deleted PDSes. */
+  #ownedBy(userId: string): SelectQueryBuilder<Tables, 'backups' | 'pdsServices', Backup> {
+    return this.db
       .selectFrom('backups')
-      .selectAll()
-      .where('serviceId', '=', pds.id)
-      .where('status', 'in', UNFINISHED)
-      .orderBy('createdAt')
-      .execute()
-    for (const backup of unfinished) await this.#make(pds, backup, signal)
-  }
-
-  /** Makes the backup for an occasion, unless it exists. Throws `TaskFailed` if it cannot be made. */
-  async take(pds: Pds, kind: BackupKind, occasion: string, signal: AbortSignal): Promise<void> {
-    const key = { serviceId: pds.id, kind, occasion }
-    await this.db
-      .insertInto('backups')
-      .values(key)
-      .onConflict((conflict) =>
-        conflict
-          .columns(['serviceId', 'kind', 'occasion'])
-          .doUpdateSet({ status: 'pending' })
-          .where('backups.status', '=', 'failed'),
-      )
-      .execute()
-    await this.finishAll(pds, signal)
-    const { error } = await this.db
-      .selectFrom('backups')
-      .select('error')
-      .where(({ and }) => and(key))
-      .executeTakeFirstOrThrow()
-    if (error) throw new TaskFailed(`The ${kind} backup failed: ${error}`)
-  }
-
-  /** Replaces the data of a stopped PDS, after backing that up so that the restore can be undone. */
-  async restore(pds: Pds, signal: AbortSignal): Promise<void> {
-    const { restoreId, restoreAskedAt } = pds
-    if (!restoreId || !restoreAskedAt) throw new TaskFailed('No restore was asked for')
-    const id = String(restoreAskedAt.getTime())
-    let keepReplaced = false
-    await this.take(pds, 'before-restore', id, signal).catch((error: unknown) => {
-      if (!(error instanceof TaskFailed)) throw error
-      // Data too damaged to back up must not stand in the way, nor be thrown away.
-      keepReplaced = true
-    })
-    const archive = this.#archive({ id: restoreId, serviceId: pds.id })
-    await this.#run(pds, { type: 'restore', id, archive, keepReplaced }, signal)
-  }
-
-  /** The backup as a `.tar.gz`. */
-  async download(backup: Backup): Promise<AsyncIterable<Buffer>> {
-    const { name, key } = this.#archive(backup)
-    return decrypt(await (await this.#openStore()).get(name), key)
-  }
-
-  /** Spares one that is being restored. The row goes last, so that no object is ever forgotten. */
-  async remove(backup: Backup): Promise<void> {
-    const restoring = this.db
-      .selectFrom('pdsServices')
-      .select('id')
-      .where('restoreId', '=', backup.id)
-    const { numUpdatedRows } = await this.db
-      .updateTable('backups')
-      .set({ status: 'expired' })
-      .where('id', '=', backup.id)
-      .where(({ not, exists }) => not(exists(restoring)))
-      .executeTakeFirst()
-    if (!numUpdatedRows) return
-    await (await this.#openStore()).delete(this.#archive(backup).name)
-    await this.db.deleteFrom('backups').where('id', '=', backup.id).execute()
-  }
-
-  async #make(pds: Pds, backup: Backup, signal: AbortSignal): Promise<void> {
-    const { id } = backup
-    const update = (changes: Updateable<Tables['backups']>): Promise<unknown> =>
-      this.db.updateTable('backups').set(changes).where('id', '=', id).execute()
-    const { hostname, sealedSecrets, version: pdsVersion } = pds
-    const manifest: Manifest = {
-      version: 1,
-      serviceId: pds.id,
-      hostname,
-      pdsVersion,
-      sealedSecrets,
-    }
-    await update({ status: 'running', error: null })
-    try {
-      const task = { type: 'backup', id, archive: this.#archive(backup), manifest } as const
-      const { bytes, diskBytes } = await this.#run(pds, task, signal)
-      await update({ status: 'complete', bytes, diskBytes, completedAt: new Date() })
-      this.onEnd('complete')
-    } catch (error) {
-      if (!(error instanceof TaskFailed)) throw error
-      await update({ status: 'failed', error: describeError(error) })
-      this.onEnd('failed')
-    }
-  }
-
-  #run(pds: Pds, task: Task, signal: AbortSignal): Promise<TaskResult> {
-    if (!this.driver.runTask || pds.desired === 'deleted')
-      throw new TaskFailed("The PDS's data is out of reach")
-    return this.driver.runTask(pds, task, signal)
-  }
-
-  #archive({ id, serviceId }: Pick<Backup, 'id' | 'serviceId'>): Archive {
-    return {
-      store: storeSettings(this.settings),
-      name: `${serviceId}/${id}.backup`,
-      key: backupKey(this.settings.SECRETS_KEY, id),
-    }
-  }
-
-  #openStore(): Promise<Store> {
-    this.#store ??= openStore(storeSettings(this.settings))
-    return this.#store
+      .innerJoin('pdsServices', 'pdsServices.id', 'serviceId')
+      .selectAll('backups')
+      .where('userId', '=', userId)
+      .where('backups.status', '<>', 'expired')
   }
 }

@@ -4,9 +4,10 @@ import { z } from 'zod'
 import type { Tables } from '../db/tables.js'
 
 const body = z.object({ id: z.uuid() })
-/** Two queues, so that a customer's backup does not wait behind a whole night's. */
+/** Three queues, so that neither a customer's backup nor a recent change waits behind a whole night's. */
 export const backUpPds = defineTopic('back-up-pds', 1, body)
 export const backUpNightly = defineTopic('back-up-nightly', 1, body)
+export const backUpChanges = defineTopic('back-up-changes', 1, body)
 
 const SWEEP_BATCH = 100
 
@@ -22,9 +23,13 @@ export async function queueUnfinished(db: Kysely<Tables>, queues: Queues): Promi
     .select(['serviceId as id', 'kind'])
     .where('status', 'in', ['pending', 'running'])
     .orderBy(sql`kind = 'nightly'`)
+    .orderBy(sql`kind = 'continuous'`)
     .orderBy('createdAt')
     .limit(SWEEP_BATCH)
     .execute()
-  for (const { id, kind } of rows)
-    await queues.send(kind === 'nightly' ? backUpNightly : backUpPds, { id }, { key: id })
+  const topics: Record<string, typeof backUpNightly | typeof backUpChanges> = {
+    nightly: backUpNightly,
+    continuous: backUpChanges,
+  }
+  for (const { id, kind } of rows) await queues.send(topics[kind] ?? backUpPds, { id }, { key: id })
 }

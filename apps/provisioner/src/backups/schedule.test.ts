@@ -48,3 +48,21 @@ test("a deleted PDS's last backup outlasts the others, but not for ever", () => 
   expect(kept(backups, 99, true)).toEqual([backups[0]])
   expect(kept(backups, 100, true)).toEqual([])
 })
+
+test('continuous backups are all kept for two days, and then the last of each hour for a week', () => {
+  const every20Minutes = Array.from({ length: 10 * 72 }, (_, i) => ({
+    ...made('continuous', 0),
+    createdAt: new Date(10 * DAY_MS - (i + 0.5) * 1200_000),
+  }))
+  const left = kept(every20Minutes, 10)
+  expect(left.slice(0, 144)).toEqual(every20Minutes.slice(0, 144))
+  expect(left.slice(144).map(({ createdAt }) => createdAt.getUTCMinutes())).toEqual(
+    Array(121).fill(50),
+  )
+})
+
+test('after a long idle time, the backup from before the next change is kept for a week more', () => {
+  const backups = [made('continuous', 300), made('nightly', 1), made('continuous', 0.5)]
+  expect(kept(backups, 306)).toEqual(backups.slice(0, 2))
+  expect(kept(backups, 307)).toEqual(backups.slice(0, 1))
+})

@@ -5,7 +5,10 @@ import { startControlPlane } from '../provisioner.fixture.js'
 
 test('two replicas make one nightly backup, prune the old ones, and limit those on demand', async () => {
   const cluster = await startCluster()
-  const aloft = await startControlPlane(cluster.settings, { upkeepMs: 100 })
+  const aloft = await startControlPlane(
+    { ...cluster.settings, BACKUP_CHECK_INTERVAL: '1s' },
+    { upkeepMs: 100 },
+  )
   const replica = await startControlPlane(aloft.env, { upkeepMs: 100 })
   onTestFinished(() => Promise.all([aloft.stop(), replica.stop()]).then(cluster.stop))
   const sql = (text) => query(aloft.env.DATABASE_URL, `set search_path to provisioner; ${text}`)
@@ -27,9 +30,8 @@ test('two replicas make one nightly backup, prune the old ones, and limit those 
   held.resolve()
   await expect.poll(backups).toMatchObject([{ kind: 'nightly', status: 'complete' }])
   const [nightly] = await backups()
-  await expect
-    .poll(() => [...cluster.s3.objects.keys()].filter((name) => name.startsWith(id)))
-    .toEqual([`${id}/${nightly.id}.backup`])
+  const stored = () => [...cluster.s3.objects.keys()].filter((name) => name.endsWith('.backup'))
+  await expect.poll(stored).toEqual([`${id}/${nightly.id}.backup`])
   expect(cluster.jobsRun).toHaveLength(1)
   expect(await aloft.metrics()).toMatchObject({
     backups_missed: 0,
@@ -48,4 +50,21 @@ test('two replicas make one nightly backup, prune the old ones, and limit those 
   await expect
     .poll(async () => (await backups())[0])
     .toMatchObject({ id: asked[0].id, status: 'complete' })
+})
+
+test('on Kubernetes, a Job looks for changes at its own interval, and an idle PDS uploads nothing', async () => {
+  const cluster = await startCluster()
+  const settings = { ...cluster.settings, BACKUP_INTERVAL: '5s', KUBE_BACKUP_INTERVAL: '6s' }
+  const aloft = await startControlPlane(settings)
+  onTestFinished(() => aloft.stop().then(cluster.stop))
+  const overview = () => aloft.call('ann', 'backups')
+  await aloft.runningPds('ann')
+  await expect
+    .poll(overview)
+    .toMatchObject({ intervalSeconds: 6, backups: [{ kind: 'continuous' }] })
+  const { coveredAt, backups } = await overview()
+  const { uploadedBytes } = cluster.s3
+  await expect.poll(overview).toSatisfy((now) => now.coveredAt > coveredAt)
+  expect(await overview()).toMatchObject({ backups })
+  expect(cluster.s3.uploadedBytes).toBe(uploadedBytes)
 })

@@ -164,6 +164,26 @@ export const migrations: Migrations = {
     create unique index moves_one_open on moves (service_id, did)
       where status not in ('complete', 'cancelled');
   `,
+  '011-continuous-backups': `
+    alter table backups add is_held boolean not null default false;
+    create index backups_by_service on backups (service_id, created_at);
+    alter table pds_services
+      add restore_did text,
+      add is_recovering boolean not null default false;
+    create table backup_states (
+      service_id uuid primary key references pds_services,
+      mark text,
+      digest text,
+      looked_at timestamptz,
+      covered_at timestamptz,
+      is_failing boolean not null default false,
+      checked_at timestamptz,
+      check_error text,
+      has_garbage boolean not null default false,
+      pruned_at timestamptz,
+      prune_error text
+    );
+  `,
   '013-recovery': `
     -- PDSes that exist already must not wait for the first dump.
     alter table pds_services add is_recoverable boolean not null default true;

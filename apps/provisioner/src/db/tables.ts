@@ -45,6 +45,10 @@ export interface Tables {
     /** The backup to go back to, and when that was asked for. */
     restoreId: string | null
     restoreAskedAt: Date | null
+    /** The one account to restore, if not all. */
+    restoreDid: string | null
+    /** The restore is onto an empty disk, so it is retried until it succeeds. */
+    isRecovering: Generated<boolean>
     /** Rises with every change of what is wanted. There is work to do until it has been applied. */
     generation: Generated<number>
     appliedGeneration: Generated<number>
@@ -89,13 +93,32 @@ export interface Tables {
     /** Names what the backup is for, so that a repeated step finds it rather than makes another. */
     occasion: string | null
     status: Generated<z.output<typeof backupStatus>>
-    /** The size of the download, and of the data that went into it. */
+    /** A snapshot on the PDS's own disk waits to be uploaded. */
+    isHeld: Generated<boolean>
+    /** The size of the data. For version 1, `bytes` is that of the download. */
     bytes: number | null
     diskBytes: number | null
     error: string | null
     createdAt: Generated<Date>
     completedAt: Date | null
     restoredAt: Date | null
+  }
+  /** Where each PDS's backups stand. Losing a row only costs one more backup and check. */
+  backupStates: {
+    serviceId: string
+    /** The fingerprints of the data in the newest backup, and when the PDS was last compared with them. */
+    mark: string | null
+    digest: string | null
+    lookedAt: Date | null
+    /** The store has every change made before this time. */
+    coveredAt: Date | null
+    isFailing: Generated<boolean>
+    checkedAt: Date | null
+    checkError: string | null
+    /** Backups have been removed since their space was last freed. */
+    hasGarbage: Generated<boolean>
+    prunedAt: Date | null
+    pruneError: string | null
   }
   /** One row, about the dumps of the services' own data. */
   dumpState: {

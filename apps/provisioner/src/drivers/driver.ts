@@ -53,6 +53,8 @@ export interface Driver {
   destroy(pds: Pds, signal: AbortSignal): Promise<Outcome>
   /** Runs a task beside the PDS's data. Absent where the driver cannot reach that. */
   runTask?(pds: Pds, task: Task, signal: AbortSignal): Promise<TaskResult>
+  /** Differs after any change to the PDS's data. Present where that is cheap to tell, as tasks then are to run. */
+  changeMark?(pds: Pick<Pds, 'id'>): Promise<string>
   /** Takes the operator's word after `ServerUnknown`: the server's id, or null if none was made. */
   resolve?(pds: Pds, remoteId: string | null): Promise<void>
 

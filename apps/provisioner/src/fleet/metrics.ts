@@ -40,7 +40,6 @@ export function addCapacityGauge(registry: Registry, driver: Pick<Driver, 'capac
 export function addGauges(
   registry: Registry,
   db: Kysely<Tables>,
-  hasBackups: boolean,
   volumes: Record<string, string>,
 ): void {
   const readings = new Readings(registry, 'aloft_provisioner')
@@ -83,10 +82,6 @@ export function addGauges(
   const isFailing = sql<boolean>`attempts > 0 or notice is not null or outage is not null`
   const isDown = sql<boolean>`desired = 'running' and url is not null
     and (status = 'deploy_failed' or (status = 'running' and outage is not null))`
-  const hasMissedBackup = sql<boolean>`
-    status = 'running' and created_at < now() - interval '26h' and not exists (
-      select from backups where service_id = pds_services.id and completed_at > now() - interval '26h'
-    )`
   const disks = 'of the disks that hold PDSes and backups'
 
   readings.gauge('services', 'PDSes by status', byStatus, 'status')
@@ -96,9 +91,6 @@ export function addGauges(
     () => countWhere(isFailing),
   )
   readings.gauge('services_down', 'PDSes that have run and do not answer', () => countWhere(isDown))
-  readings.gauge('backups_missed', 'Running PDSes with no complete backup in 26 hours', () =>
-    hasBackups ? countWhere(hasMissedBackup) : 0,
-  )
   readings.gauge(
     'pds_disk_used_ratio_max',
     "The fullest PDS's share of its plan's disk, at its last backup",

@@ -87,15 +87,16 @@ export class Progress {
   async restored(pds: Pds, problem?: string): Promise<void> {
     const error = problem ? `The restore failed, and nothing was changed: ${problem}` : null
     await this.db.transaction().execute(async (trx) => {
-      const over = { restoreId: null, restoreAskedAt: null, attempts: 0, retryAt: null }
-      await update(trx, pds.id, { ...over, error })
+      const over = { restoreId: null, restoreAskedAt: null, restoreDid: null, isRecovering: false }
+      await update(trx, pds.id, { ...over, attempts: 0, retryAt: null, error })
       if (error) return audit(trx, pds, 'backup.restore-failed', error)
       await trx
         .updateTable('backups')
         .set({ restoredAt: new Date() })
         .where('id', '=', pds.restoreId)
         .execute()
-      await audit(trx, pds, 'backup.restored', 'Restored the backup')
+      const summary = `Restored ${pds.restoreDid ? `${pds.restoreDid} from ` : ''}the backup`
+      await audit(trx, pds, 'backup.restored', summary)
     })
   }
 

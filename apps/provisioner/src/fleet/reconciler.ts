@@ -17,6 +17,7 @@ export interface BackupSteps {
   readonly available: boolean
   finishAll(pds: Pds, signal: AbortSignal): Promise<void>
   take(pds: Pds, kind: BackupKind, occasion: string, signal: AbortSignal): Promise<void>
+  hold(pds: Pds, kind: BackupKind, occasion: string, signal: AbortSignal): Promise<void>
   restore(pds: Pds, signal: AbortSignal): Promise<void>
 }
 
@@ -87,8 +88,15 @@ export class Reconciler {
       await this.progress.deployed(pds, deployment)
     },
 
-    suspend: async (pds, signal) =>
-      this.progress.suspended(pds, await this.driver.stop(pds, signal)),
+    suspend: async (pds, signal) => {
+      const outcome = await this.driver.stop(pds, signal)
+      // A download must hold the last write. If this fails, the continuous rounds try again.
+      if (pds.url && pds.status !== 'suspended' && this.backups.available)
+        await this.backups
+          .take(pds, 'suspension', String(pds.generation), signal)
+          .catch(unlessTaskFailed)
+      await this.progress.suspended(pds, outcome)
+    },
 
     restore: async (pds, signal) => {
       await this.driver.stop(pds, signal)
@@ -115,13 +123,11 @@ export class Reconciler {
   /** A new version may migrate the databases, which no older one can then open. */
   async #backUpBeforeUpgrade(pds: Pds, signal: AbortSignal): Promise<void> {
     if (!pds.version || pds.version === this.driver.version) return
-    try {
-      const occasion = `${pds.version} ${pds.appliedGeneration}`
-      await this.backups.take(pds, 'before-upgrade', occasion, signal)
-    } catch (error) {
-      // The old version went with the old provisioner, so to wait would be to stay down.
-      if (!(error instanceof TaskFailed && this.driver.ownsProcesses)) throw error
-    }
+    const occasion = `${pds.version} ${pds.appliedGeneration}`
+    // The old version went with the old provisioner, so to wait for the store would be to stay down.
+    if (this.driver.ownsProcesses)
+      await this.backups.hold(pds, 'before-upgrade', occasion, signal).catch(unlessTaskFailed)
+    else await this.backups.take(pds, 'before-upgrade', occasion, signal)
   }
 
   /** A PDS that goes on serving after a change has failed is still `running`. */
@@ -131,6 +137,11 @@ export class Reconciler {
     if (pds.status !== 'running') return 'deploy_failed'
     return (await this.driver.problem(pds).catch(() => undefined)) ? 'deploy_failed' : 'running'
   }
+}
+
+/** A backup that failed is on record in its own row. */
+function unlessTaskFailed(error: unknown): void {
+  if (!(error instanceof TaskFailed)) throw error
 }
 
 export function requestReconcile(queues: Queues, id: string): Promise<void> {

@@ -7,7 +7,7 @@ import { HttpError } from '@aloft/service'
 import { type Kysely, type RawBuilder, type SelectQueryBuilder, sql } from 'kysely'
 import type { z } from 'zod'
 import { recordAudit } from '../audit/audit-log.js'
-import type { Actor, Backup, Pds, Tables } from '../db/tables.js'
+import type { Actor, Pds, Tables } from '../db/tables.js'
 import { namesOf } from '../drivers/driver.js'
 import type { Vault } from '../secrets/vault.js'
 import { tellBilling } from './progress.js'
@@ -96,8 +96,11 @@ export class PdsStore {
       .select([
         sql<Date | null>`(select max(completed_at) from backups
           where service_id = pds_services.id and status = 'complete')`.as('lastBackupAt'),
-        sql<string | null>`(select error from backups
-          where service_id = pds_services.id order by created_at desc limit 1)`.as('backupError'),
+        sql<string | null>`coalesce(
+          (select error from backups where service_id = pds_services.id
+            and status in ('complete', 'failed') order by created_at desc limit 1),
+          (select coalesce(check_error, prune_error) from backup_states
+            where service_id = pds_services.id))`.as('backupError'),
         sql<Listed['crawls']>`(select coalesce(json_agg(
             json_build_object('relay', relay, 'accepted', send_at is null, 'error', error)), '[]')
           from crawl_requests where service_id = pds_services.id)`.as('crawls'),
@@ -187,32 +190,6 @@ export class PdsStore {
       .returningAll()
       .execute()
     return rows.filter(({ status }) => status === 'running')
-  }
-
-  /** False if the PDS is in no state to be restored. Asking twice for one backup restores once. */
-  askRestore({ id, serviceId, createdAt }: Backup): Promise<boolean> {
-    return this.db.transaction().execute(async (trx) => {
-      const pds = await newest(trx, 'id', serviceId).forUpdate().executeTakeFirstOrThrow()
-      if (pds.restoreId === id) return true
-      if (pds.desired !== 'running' || !['running', 'deploy_failed'].includes(pds.status))
-        return false
-      const now = new Date()
-      await trx
-        .updateTable('pdsServices')
-        .set({ ...CHANGED, status: 'restoring', restoreId: id, restoreAskedAt: now })
-        .set({ error: null, attempts: 0, updatedAt: now })
-        .where('id', '=', serviceId)
-        .execute()
-      const summary = `Asked to restore the backup of ${createdAt.toUTCString()}`
-      await recordAudit(trx, {
-        serviceId,
-        actor: 'owner',
-        action: 'backup.restore',
-        summary,
-        subject: id,
-      })
-      return true
-    })
   }
 }
 

@@ -22,7 +22,7 @@ export function InspectServer(server: ListedPds): ReactNode {
         )}
         {server.notice && <Alert tone="warning">{server.notice}</Alert>}
         {backupError && (
-          <Alert tone="danger" title="The last backup failed">
+          <Alert tone="danger" title="Its backups need attention">
             {backupError}
           </Alert>
         )}
@@ -55,6 +55,19 @@ export function InspectServer(server: ListedPds): ReactNode {
           >
             Back up now
           </ActionButton>
+          <Ask
+            label="Restore"
+            title={`Restore ${server.hostname} from its newest backup?`}
+            destructive
+            typed={server.hostname}
+            action={() => api.call(provisioner.adminRestore, { params: { id }, body: {} })}
+            done="The restore has started."
+          >
+            <p>
+              This is for a PDS whose disk is lost or damaged. Any change since that backup is
+              removed, and the PDS is offline meanwhile.
+            </p>
+          </Ask>
           <FreeDomain {...server} />
         </div>
       </>

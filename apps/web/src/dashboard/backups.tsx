@@ -1,5 +1,4 @@
-import type { Wire } from '@aloft/api'
-import type { backup } from '@aloft/api/provisioner'
+import type { Answer } from '@aloft/api'
 import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
@@ -7,20 +6,22 @@ import { api } from '../api/api.js'
 import { useRead } from '../api/hooks.js'
 import type { Pds } from '../api/pds.js'
 import {
-  Ask,
-  ButtonLink,
+  Alert,
   Card,
   Empty,
+  Facts,
   formatBytes,
+  formatDuration,
   formatTime,
-  humanize,
   Loaded,
   type Looks,
   StatusBadge,
   Table,
 } from '../ui/index.js'
+import { type Backup, DownloadBackup, KINDS, RestoreAll } from './backup-actions.js'
+import { BackupTimeline } from './backup-timeline.js'
 
-type Backup = Wire<typeof backup>
+type Overview = Answer<typeof provisioner.backups>
 
 const STATUS: Looks<Backup['status']> = {
   pending: ['info', 'Waiting'],
@@ -39,97 +40,106 @@ export function Backups({ pds }: { pds: Pds }): ReactNode {
     every: (data) => (pds.status === 'restoring' || data?.backups.some(isUnderWay) ? 1000 : 10_000),
   })
   const canBackUp = list.data?.available && (pds.status === 'running' || pds.status === 'suspended')
-  const canRestore = pds.status === 'running' || pds.status === 'deploy_failed'
+  // Those from before the PDS was made are of an earlier one, and can only be downloaded.
+  const points = list.data?.backups.filter(
+    ({ status, createdAt }) => status === 'complete' && createdAt >= pds.createdAt,
+  )
   return (
-    <Card
-      title="Backups"
-      description="One is made every night. A download holds your accounts' signing keys, so keep it as safe as a password."
-      actions={
-        <ActionButton
-          variant="primary"
-          disabled={!canBackUp}
-          action={() => api.call(provisioner.backUp)}
-        >
-          Back up now
-        </ActionButton>
-      }
-    >
-      <Loaded query={list}>
-        {({ backups, available }) => {
-          if (!available)
-            return (
+    <>
+      {points?.length ? <BackupTimeline pds={pds} points={points} /> : null}
+      <Card
+        title="Backups"
+        description="A download holds your accounts' signing keys, so keep it as safe as a password."
+        actions={
+          <ActionButton
+            variant="primary"
+            disabled={!canBackUp}
+            action={() => api.call(provisioner.backUp)}
+          >
+            Back up now
+          </ActionButton>
+        }
+      >
+        <Loaded query={list}>
+          {(overview) =>
+            overview.available ? (
+              <>
+                <Standing {...overview} />
+                <BackupTable pds={pds} backups={overview.backups} />
+              </>
+            ) : (
               <Empty title="Backups are not offered here">
                 Ask the operator to set up a place to keep them.
               </Empty>
             )
-          return (
-            <Table
-              label="Backups"
-              rows={backups}
-              rowKey={({ id }) => id}
-              empty={
-                <Empty title="No backups yet">
-                  The first is made tonight, or when you ask for one.
-                </Empty>
-              }
-              columns={[
-                {
-                  header: 'Made',
-                  cell: ({ createdAt, error, restoredAt }) => (
-                    <div>
-                      {formatTime(createdAt)}
-                      <div className="muted small">
-                        {error ?? (restoredAt && `Restored on ${formatTime(restoredAt)}`)}
-                      </div>
-                    </div>
-                  ),
-                },
-                { header: 'Kind', cell: ({ kind }) => humanize(kind) },
-                {
-                  header: 'Status',
-                  cell: ({ status }) => <StatusBadge status={status} looks={STATUS} />,
-                },
-                {
-                  header: 'Size',
-                  right: true,
-                  cell: ({ bytes }) => bytes !== null && formatBytes(bytes),
-                },
-                {
-                  header: '',
-                  cell: ({ id, status, createdAt }) =>
-                    status === 'complete' && (
-                      <div className="row">
-                        <ButtonLink
-                          size="small"
-                          href={api.urlOf(provisioner.downloadBackup, { params: { id } })}
-                        >
-                          Download
-                        </ButtonLink>
-                        <Ask
-                          label="Restore"
-                          size="small"
-                          disabled={!canRestore}
-                          title={`Restore the backup of ${formatTime(createdAt)}?`}
-                          destructive
-                          typed={pds.hostname}
-                          action={() => api.call(provisioner.restoreBackup, { params: { id } })}
-                        >
-                          <p>
-                            Every account, post and upload made on {pds.hostname} since then is
-                            removed, and the server is offline meanwhile.
-                          </p>
-                          <p className="muted">
-                            What is there now is backed up first, so you can go back to it.
-                          </p>
-                        </Ask>
-                      </div>
-                    ),
-                },
-              ]}
-            />
-          )
+          }
+        </Loaded>
+      </Card>
+    </>
+  )
+}
+
+function Standing({ intervalSeconds, coveredAt, checkedAt, backups }: Overview): ReactNode {
+  const failure = backups.find(({ kind, error }) => kind === 'continuous' && error)
+  return (
+    <>
+      {failure && (
+        <Alert tone="danger" title="Recent changes are not backed up yet">
+          The last try failed, and will be repeated: {failure.error}
+        </Alert>
+      )}
+      <Facts
+        facts={{
+          Schedule: intervalSeconds
+            ? `Within ${formatDuration(intervalSeconds * 1000)} of every change`
+            : 'Every night',
+          'Backed up until': coveredAt && formatTime(coveredAt),
+          'Last tested': checkedAt && formatTime(checkedAt),
         }}
-      </Loaded>
-    </Card>
+      />
+    </>
+  )
+}
+
+/** The automatic ones are too many for a table, and are on the timeline. */
+function BackupTable({ pds, backups }: { pds: Pds; backups: Backup[] }): ReactNode {
+  const rows = backups.filter(({ kind, restoredAt }) => kind !== 'continuous' || restoredAt)
+  if (backups.length === 0)
+    return (
+      <Empty title="No backups yet">The first is made on schedule, or when you ask for one.</Empty>
+    )
+  if (rows.length === 0) return null
+  return (
+    <Table
+      label="Backups"
+      rows={rows}
+      rowKey={({ id }) => id}
+      columns={[
+        {
+          header: 'Made',
+          cell: ({ createdAt, error, restoredAt }) => (
+            <div>
+              {formatTime(createdAt)}
+              <div className="muted small">
+                {error ?? (restoredAt && `Restored on ${formatTime(restoredAt)}`)}
+              </div>
+            </div>
+          ),
+        },
+        { header: 'Kind', cell: ({ kind }) => KINDS[kind] },
+        { header: 'Status', cell: ({ status }) => <StatusBadge status={status} looks={STATUS} /> },
+        { header: 'Size', right: true, cell: ({ bytes }) => bytes !== null && formatBytes(bytes) },
+        {
+          header: '',
+          cell: (backup) =>
+            backup.status === 'complete' && (
+              <div className="row">
+                <DownloadBackup backup={backup} label="Download" size="small" />
+                <RestoreAll pds={pds} backup={backup} label="Restore" size="small" />
+              </div>
+            ),
+        },
+      ]}
+    />
   )
 }

@@ -39,7 +39,7 @@ const FEATURES = [
   {
     Icon: DatabaseBackup,
     title: 'Backups you can take away',
-    text: 'Restore an earlier day in a few clicks, or download everything and run it somewhere else.',
+    text: 'Take one account or the whole server back in time, or download everything and run it somewhere else.',
   },
   {
     Icon: Activity,

@@ -94,6 +94,26 @@ groups:
         annotations:
           summary: A running PDS has had no backup for over a day. The console shows its last error.
 
+      - alert: AloftBackupsBehind
+        expr: max(aloft_provisioner_backups_behind) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: A PDS's changes are not reaching the backup store in time. The console shows its last error.
+
+      - alert: AloftBackupCheckFailing
+        expr: max(aloft_provisioner_backup_checks_failing) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: A PDS's newest backup could not be opened, or is damaged. The console shows why.
+
+      - alert: AloftBackupPruningFailing
+        expr: max(aloft_provisioner_backup_pruning_failing) > 0
+        for: 90m
+        labels: { severity: warning }
+        annotations:
+          summary: Old backups cannot be removed, so the backup store keeps growing. The console shows why.
+
       - alert: AloftDumpBehind
         expr: max(aloft_provisioner_dump_overdue_seconds) > 0 or max(aloft_provisioner_dump_files_missed) > 0
         for: 10m

@@ -10,6 +10,8 @@ export const backupKind = z.enum([
   'before-upgrade',
   'final',
   'move',
+  'continuous',
+  'suspension',
 ])
 export const backupStatus = z.enum(['pending', 'running', 'complete', 'failed', 'expired'])
 
@@ -17,16 +19,32 @@ export const backup = z.object({
   id: z.string(),
   kind: backupKind,
   status: backupStatus,
-  bytes: z.int().nullable().describe('The size of the download'),
+  bytes: z
+    .int()
+    .nullable()
+    .describe('The size of the data. The download, which is compressed, is about as large'),
   error: z.string().nullable(),
   createdAt: timestamp,
   completedAt: timestamp.nullable(),
   restoredAt: timestamp.nullable(),
 })
 
+const backupList = z.object({
+  available: z.boolean(),
+  intervalSeconds: z
+    .int()
+    .nullable()
+    .describe('How soon a change is backed up. Null if only nightly'),
+  coveredAt: timestamp.nullable().describe('Every change before this time is in a backup'),
+  checkedAt: timestamp.nullable().describe('When the newest backup was opened and found sound'),
+  backups: z.array(backup),
+})
+
 const backupId = z.object({ id: z.string() })
 const makesBackup = { ...needsPds, NotSupported: 409, NotReady: 409 }
 const needsBackup = { ...needsPds, NoBackup: 404, NotReady: 409 }
+const readsBackup = { ...needsBackup, BackupUnreadable: 502 }
+const restores = { NotRestorable: 409, NotRunning: 409 }
 
 export const backupRoutes = {
   backups: route({
@@ -34,13 +52,15 @@ export const backupRoutes = {
     path: '/api/pds/backups',
     summary: 'Your backups, newest first',
     access: 'customer',
-    output: z.object({ available: z.boolean(), backups: z.array(backup) }),
+    output: backupList,
     errors: needsPds,
   }),
   backUp: route({
     method: 'POST',
     path: '/api/pds/backups',
     summary: 'Back up now',
+    description:
+      'The backup goes from `pending` to `complete` or `failed`. You can ask for 10 in 24 hours.',
     access: 'customer',
     output: backupId,
     errors: { ...makesBackup, ...limited },
@@ -49,10 +69,41 @@ export const backupRoutes = {
     method: 'POST',
     path: '/api/pds/backups/:id/restore',
     summary: 'Go back to a backup',
+    description: 'The PDS is `restoring` once this has answered. A suspended PDS is refused.',
     access: 'customer',
     params: backupId,
     output: backupId,
-    errors: { ...needsBackup, NotRestorable: 409, NotRunning: 409 },
+    errors: { ...needsBackup, ...restores },
+  }),
+  backupAccounts: route({
+    method: 'GET',
+    path: '/api/pds/backups/:id/accounts',
+    summary: 'The accounts in a backup',
+    access: 'customer',
+    params: backupId,
+    output: z.object({
+      accounts: z
+        .array(z.object({ did: z.string(), handle: z.string().nullable() }))
+        .nullable()
+        .describe('Null for a backup of version 1, which has no list'),
+    }),
+    errors: readsBackup,
+  }),
+  restoreBackupAccount: route({
+    method: 'POST',
+    path: '/api/pds/backups/:id/accounts/:did/restore',
+    summary: 'Take one account back to a backup',
+    description:
+      'Its records, uploads and preferences go back, and a deleted account returns. The PDS is `restoring` meanwhile.',
+    access: 'customer',
+    params: backupId.extend({
+      did: z
+        .string()
+        .max(2048)
+        .regex(/^did:[a-z]+:[\w.:%-]+$/),
+    }),
+    output: backupId,
+    errors: { ...readsBackup, ...restores, NoAccount: 404 },
   }),
   downloadBackup: route({
     method: 'GET',
@@ -61,7 +112,28 @@ export const backupRoutes = {
     access: 'customer',
     params: backupId,
     output: raw.file('application/gzip', "The PDS's data folder, as .tar.gz"),
-    errors: { ...needsBackup, BackupUnreadable: 502 },
+    errors: { ...readsBackup, ...limited },
+  }),
+  adminBackups: route({
+    method: 'GET',
+    path: '/admin/pds/:id/backups',
+    summary: "The backups of a PDS's owner, newest first",
+    access: 'admin',
+    params: z.object({ id: z.uuid() }),
+    output: backupList,
+    errors: needsPds,
+  }),
+  adminRestore: route({
+    method: 'POST',
+    path: '/admin/pds/:id/restore',
+    summary: 'Restore a PDS, by default from its newest backup',
+    description:
+      'The store is searched first, so backups that the database does not know are found too.',
+    access: 'admin',
+    params: z.object({ id: z.uuid() }),
+    body: z.object({ backupId: z.string().optional() }),
+    output: backupId.extend({ createdAt: timestamp }),
+    errors: { ...readsBackup, ...restores },
   }),
   adminBackUp: route({
     method: 'POST',

@@ -210,7 +210,7 @@ export async function startCluster(runPod = leaveDatabases) {
 /** The least that a PDS without accounts leaves on its volume. */
 export function leaveDatabases(_env, folder) {
   const tables = {
-    'account.sqlite': 'actor (did)',
+    'account.sqlite': 'actor (did, handle, takedownRef, deactivatedAt)',
     'sequencer.sqlite':
       'repo_seq (seq integer primary key autoincrement, did, eventType, event, invalidated, sequencedAt)',
   }

@@ -4,8 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { type PdsOptions, type PdsSecrets, pdsUrl, pdsVersion } from '@aloft/pds'
 import { waitForFreePort } from '@aloft/processes'
 import { describeError } from '@aloft/service'
-import { LRUCache } from 'lru-cache'
-import { folderBytes } from '../../archive/pds-folder.js'
+import { FolderSizes } from '../../archive/folder-sizes.js'
+import { changeMark } from '../../archive/pds-folder.js'
 import type { Task, TaskResult } from '../../archive/task.js'
 import type { SettingsFor } from '../../config.js'
 import type { Pds } from '../../db/tables.js'
@@ -30,11 +30,7 @@ export class ProcessDriver implements Driver {
   readonly ownsProcesses = true
   readonly version = pdsVersion()
   readonly release: string
-  readonly #diskBytes = new LRUCache<string, number>({
-    max: 10_000,
-    ttl: 30_000,
-    fetchMethod: (id) => folderBytes(this.#folder(id)),
-  })
+  readonly #sizes = new FolderSizes()
 
   constructor(
     private readonly ports: Ports,
@@ -86,20 +82,24 @@ export class ProcessDriver implements Driver {
     for (const name of await readdir(this.settings.PDS_DATA_DIR).catch(() => []))
       if (name.startsWith(pds.id)) await rm(this.#folder(name), { recursive: true })
     await this.ports.release(pds.id)
-    this.#diskBytes.delete(pds.id)
+    this.#sizes.forget(this.#folder(pds.id))
     return {}
   }
 
   async runTask({ id }: Pds, task: Task, signal: AbortSignal): Promise<TaskResult> {
     const { runTask } = await import('../../archive/run-task.js')
     try {
-      return await runTask(task, this.#folder(id), signal)
+      const result = await runTask(task, this.#folder(id), signal)
+      if (task.type !== 'tidy' || result.freedBytes) this.#sizes.forget(this.#folder(id))
+      return result
     } catch (error) {
       signal.throwIfAborted()
       throw new TaskFailed(describeError(error))
-    } finally {
-      this.#diskBytes.delete(id)
     }
+  }
+
+  changeMark({ id }: Pick<Pds, 'id'>): Promise<string> {
+    return changeMark(this.#folder(id))
   }
 
   async problem({ id }: Pds): Promise<string | undefined> {
@@ -123,7 +123,7 @@ export class ProcessDriver implements Driver {
   }
 
   diskBytes({ id }: Pds): Promise<number> {
-    return this.#diskBytes.forceFetch(id)
+    return this.#sizes.of(this.#folder(id))
   }
 
   close(): Promise<void> {
