@@ -55,6 +55,7 @@ x-settings:
     INDEXER_URL: http://indexer:8080
   billing: &billing
     PDS_DOMAIN: ${PDS_DOMAIN:?run infra/init}
+    PROVISIONER_URL: http://provisioner:8080
     STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:-}
     STRIPE_WEBHOOK_SECRET: ${STRIPE_WEBHOOK_SECRET:-}
   provisioner: &provisioner
@@ -106,6 +107,8 @@ services:
     environment:
       <<: [*shell, *queue, *customers, *network, *provisioner]
     volumes: [./config:/config:ro, provisioner:/data]
+    ulimits:
+      nofile: 65536
 
   relay:
     <<: *service

@@ -17,6 +17,8 @@ export const settings = z
     PUBLIC_URL: httpUrl,
     /** A PDS without a hostname of its own is `<username>.<this>`. */
     PDS_DOMAIN: pdsDomain.refine(cleanHostname, 'expected a domain name'),
+    /** Asked before each new order whether another PDS fits. Without it, every order is taken. */
+    PROVISIONER_URL: httpUrl.optional(),
     /** The plans, if not the built-in ones. */
     PLANS_FILE: setting.text('the path of a JSON file').optional(),
     /** The operator's name, as mail gives it. */

@@ -13,6 +13,7 @@ import {
 import { Cancellations } from './checkout/cancellations.js'
 import { Changes } from './checkout/changes.js'
 import { Checkout } from './checkout/checkout.js'
+import { Room } from './checkout/room.js'
 import { type Settings, settings } from './config.js'
 import { migrations } from './db/migrations.js'
 import type { Tables } from './db/tables.js'
@@ -111,7 +112,8 @@ export const billing: Service<Settings> = {
       periods,
       log,
     )
-    const checkout = new Checkout(db, orders, reconciler, payments, consents, {
+    const room = new Room(config, log)
+    const checkout = new Checkout(db, orders, reconciler, payments, consents, room, {
       dashboardUrl,
       domain: config.PDS_DOMAIN,
     })

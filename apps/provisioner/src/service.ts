@@ -71,6 +71,8 @@ const RECONCILES_AT_ONCE = 32
 const BACKUPS_AT_ONCE = 2
 /** These are mostly small, and must not all wait behind one or two large uploads. */
 const CONTINUOUS_BACKUPS_AT_ONCE = 4
+/** After a restart thousands may be due, and a new order must not wait behind them all in the queue. */
+const SWEEP_BATCH = 100
 
 export interface Pauses {
   /** Between looks for unfinished work. */
@@ -318,7 +320,7 @@ function startSchedules(
   )
   every(sweepMs, 'Looking for unfinished work', async () => {
     await advanceRollout(db, driver.release)
-    for (const id of await store.due()) await requestReconcile(queues, id)
+    for (const id of (await store.due()).slice(0, SWEEP_BATCH)) await requestReconcile(queues, id)
     await queueUnfinished(db, queues)
   })
   const crawlers = config.PDS_CRAWLERS ?? []

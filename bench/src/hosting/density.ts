@@ -4,50 +4,52 @@ import { until } from './rig.ts'
 import { inParallel, Site } from './site.ts'
 
 const TARGET_MIB = 8
-/** The wait before memory is read, and how much of its end is the sample of idle CPU. */
-const IDLE_MS = 15_000
-const CPU_SAMPLE_MS = 5_000
+const SETTLE_MS = 12_000
+/** A whole round of upkeep, for the figure of idle CPU. */
+const MINUTE_MS = 60_000
 
 /** Memory, idle CPU and restarts as customers are added. Returns whether the target is met. */
 export async function measureDensity(): Promise<boolean> {
   console.log('\nCustomers, each with an account and the relay connected')
-  const shared = await grow(100, [50, 500])
-  const alone = await grow(1, [4])
-  console.log(`  Sharing takes ${(shared / alone).toFixed(3)}× (target: ${TARGET_MIB} MiB each)`)
-  return shared <= TARGET_MIB
-}
-
-/** Returns the memory for each customer at the last count. */
-async function grow(perProcess: number, counts: number[]): Promise<number> {
-  await using site = await Site.open(perProcess, Math.max(...counts))
-  await site.startRelay()
-  const empty = await idle(site)
-  console.log(`  PDS_PER_PROCESS=${perProcess}`)
-  console.log(`    Empty          ${describe(empty)}`)
-  let each = 0
-  for (const count of counts) {
-    await inParallel(count - site.customers.length, 16, async () => site.signUp(await site.order()))
-    await site.untilRelayIsConnected()
-    const now = await idle(site)
-    each = (now.mib - empty.mib) / count
-    console.log(
-      `    ${String(count).padEnd(4)}customers  ${describe(now)}; ${each.toFixed(1)} MiB each`,
-    )
+  await using shared = await Site.open(100, 500)
+  let empty: number
+  {
+    await using alone = await Site.open(1, 4)
+    await Promise.all([shared.startRelay(), alone.startRelay()])
+    await sleep(SETTLE_MS)
+    empty = memoryMib(shared.pids)
+    const emptyAlone = memoryMib(alone.pids)
+    await Promise.all([grow(shared, 50), grow(alone, 4)])
+    await sleep(SETTLE_MS)
+    console.log('  PDS_PER_PROCESS=1')
+    reportMemory(alone, emptyAlone)
+    await timeRestart(alone)
   }
-  await timeRestart(site)
+  console.log('  PDS_PER_PROCESS=100')
+  reportMemory(shared, empty)
+  await grow(shared, 500)
+  const before = cpuSeconds(shared.pids)
+  await sleep(MINUTE_MS)
+  const cores = (cpuSeconds(shared.pids) - before) / (MINUTE_MS / 1000)
+  const each = reportMemory(shared, empty)
+  console.log(`    Target: at most ${TARGET_MIB} MiB each`)
+  console.log(`    Idle for a minute, they take ${(cores * 100).toFixed(0)}% of a core`)
+  await timeRestart(shared)
+  return each <= TARGET_MIB
+}
+
+async function grow(site: Site, count: number): Promise<void> {
+  await inParallel(count - site.customers.length, 16, async () => site.signUp(await site.order()))
+  await site.untilRelayIsConnected()
+}
+
+/** Returns the memory for each customer. */
+function reportMemory({ pids, customers: { length } }: Site, empty: number): number {
+  const each = (memoryMib(pids) - empty) / length
+  console.log(
+    `    ${length} take ${each.toFixed(1)} MiB each, over ${empty.toFixed(0)} MiB when empty`,
+  )
   return each
-}
-
-async function idle(site: Site): Promise<{ mib: number; cores: number }> {
-  await sleep(IDLE_MS - CPU_SAMPLE_MS)
-  const before = cpuSeconds(site.pids)
-  await sleep(CPU_SAMPLE_MS)
-  const cores = (cpuSeconds(site.pids) - before) / (CPU_SAMPLE_MS / 1000)
-  return { mib: memoryMib(site.pids), cores }
-}
-
-function describe({ mib, cores }: { mib: number; cores: number }): string {
-  return `${mib.toFixed(0).padStart(5)} MiB, ${(cores * 100).toFixed(1)}% of a core when idle`
 }
 
 /** The newest PDS would open last, so it is asked for first. */

@@ -9,6 +9,7 @@ import type { Consents } from '../plans/consents.js'
 import { admit } from '../plans/invites.js'
 import type { Payments } from '../stripe/payments.js'
 import { chooseNames, type Names } from './names.js'
+import type { Room } from './room.js'
 
 export class Checkout {
   constructor(
@@ -17,6 +18,7 @@ export class Checkout {
     private readonly reconciler: Reconciler,
     private readonly payments: Payments,
     private readonly consents: Consents,
+    private readonly room: Room,
     private readonly site: { dashboardUrl: string; domain: string },
   ) {}
 
@@ -57,6 +59,7 @@ export class Checkout {
       const names = isReturning ? earlier : await this.check(customer, wanted, trx)
       refuseSecond(earlier, names)
       await admit(trx, customer, plan, invite)
+      if (!earlier || !hasPds(earlier.status)) await this.room.require(trx, customer.id, plan)
       const settled = earlier && (await this.reconciler.endCheckout(trx, earlier))
       refuseSecond(settled, names)
       return this.open(

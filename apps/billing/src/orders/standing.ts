@@ -185,6 +185,7 @@ export function entitlementTo(order: Order, plan: Plan): Omit<Entitlement, 'revi
     // Nothing is deleted while the customer may be paying for it.
     deleteAfter: order.checkout ? null : (order.deleteAfter?.toISOString() ?? null),
     ...(order.holdReason && { held: true }),
+    ...(plan.dedicated && { dedicated: true }),
   }
 }
 

@@ -4,7 +4,8 @@ import pLimit from 'p-limit'
 import type { Pds } from '../db/tables.js'
 import type { Fleet } from './fleet.js'
 
-const AT_A_TIME = 4
+/** A visit mostly waits, for up to some seconds, and a round may have thousands. */
+const AT_A_TIME = 16
 
 /** Visits every PDS that is not deleted, round after round. Returns the function that ends it. */
 export function startUpkeep(

@@ -69,6 +69,7 @@ export function PlanCard({
     `${formatCount(plan.diskGb)} GB of storage`,
     plan.maxAccounts === 1 ? 'One account' : `Up to ${plural(plan.maxAccounts, 'account')}`,
     `Uploads of up to ${formatCount(plan.maxBlobMb)} MB`,
+    ...(plan.dedicated ? ['A server process of its own'] : []),
   ]
   return (
     <div className="card plan">

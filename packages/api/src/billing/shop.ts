@@ -25,6 +25,7 @@ export const publicPlan = z.object({
     .max(730)
     .describe('Free days before the first payment, for a customer who has never subscribed'),
   inviteOnly: z.boolean(),
+  dedicated: z.boolean().optional().describe('Whether the PDS has a process of its own'),
 })
 
 export const pageLink = z.object({ url: z.string() })
@@ -44,6 +45,7 @@ export const checkoutErrors = {
   HostnameTaken: 409,
   AlreadySubscribed: 409,
   PaymentPending: 409,
+  NoCapacity: 503,
 }
 
 const names = z.object({ username: optionalText, hostname: optionalText })

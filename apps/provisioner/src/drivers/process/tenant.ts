@@ -108,7 +108,11 @@ export class Tenant implements Occupant {
     if (this.#keepsCrashing) return `The PDS keeps crashing. ${this.#failure}`
     if (!seat) return this.#failure
     return this.#check(seat).then(
-      (state) => (state === 'silent' ? "The PDS's process does not answer" : undefined),
+      // An import blocks the process until it is done, which is no fault.
+      (state) =>
+        state === 'silent' && !seat.host.isImporting
+          ? "The PDS's process does not answer"
+          : undefined,
       describeError,
     )
   }
@@ -226,8 +230,6 @@ export class Tenant implements Occupant {
   /** Throws if its data is gone or damaged. */
   async #check({ host, key }: Seat): Promise<'fine' | 'silent'> {
     if (this.#options) await requireData(this.#options)
-    // An import blocks the process until it is done, which is no fault.
-    if (host.isImporting) return 'fine'
     const answered = new AbortController()
     const silence = sleep(CHECK_MS, 'silent' as const, { signal: answered.signal })
     const check = host.check(key).then(() => 'fine' as const)
