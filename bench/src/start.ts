@@ -13,7 +13,7 @@ import { memoryMib } from './footprint.ts'
 import { median, repeated } from './median.ts'
 
 const RUNS = 3
-const IDLE_MS = 15_000
+const IDLE_MS = 12_000
 const aloft = join(import.meta.dirname, '../../bin/aloft')
 const folder = mkdtempSync(join(tmpdir(), 'aloft-bench-'))
 chmodSync(folder, 0o711)

@@ -4,7 +4,7 @@ import { type Account, inParallel, Site } from './site.ts'
 
 const NEIGHBOURS = 88
 const CLIENTS = 4
-const RATE = { warmUps: 3, rounds: 7, burstMs: 1_000, pauseMs: 600, target: 0.9 }
+const RATE = { warmUps: 2, rounds: 5, burstMs: 1_000, pauseMs: 600, target: 0.9 }
 const LATENCY = { windowMs: 5_000, windows: 6, everyMs: 10, target: 3 }
 
 /** What sharing costs a PDS in speed, and what a busy one costs the others. Returns whether both targets are met. */
