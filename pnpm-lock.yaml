@@ -448,6 +448,12 @@ importers:
       pg:
         specifier: 'catalog:'
         version: 8.23.1
+      ws:
+        specifier: 'catalog:'
+        version: 8.23.3
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
     devDependencies:
       '@aloft/testnet':
         specifier: workspace:*
@@ -458,6 +464,9 @@ importers:
       '@types/pg':
         specifier: 'catalog:'
         version: 8.23.1
+      '@types/ws':
+        specifier: 'catalog:'
+        version: 8.18.2
 
   apps/gateway:
     dependencies:

@@ -5,6 +5,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync 
 import { basename, dirname, join } from 'node:path'
 import { manifestOf, root } from './runtime.js'
 
+const cli = join(root, 'apps/cli')
 const UNUSED_FILE = /^\.|\.([cm]?ts|tsx|map|md|tsbuildinfo|flow|c|cc|cpp|h|hpp)$/
 /** Within a package: its own dependencies, its tests and docs, and a build that only bundlers read. */
 const UNUSED_FOLDER = /^(node_modules|\.turbo|tests?|docs|examples?|benchmarks?|build\/esnext)$/
@@ -22,13 +23,32 @@ const UNUSED_DEPENDENCIES = {
   '@atproto/lex': ['@atproto/lex-builder', '@atproto/lex-installer', 'yargs'],
   handlebars: ['uglify-js'],
 }
+/** The library's types lead into these packages and their dependencies. */
+const TYPED = ['@aloft/api', '@aloft/permissions', '@aloft/service-directory', '@atproto/api']
+const TYPES_FILE = /\.d\.[cm]?ts$/
 const LEGAL_FILE = /^(licen[cs]e|notice|copying)/i
 
 /** Fills `target` with `cli` and its `node_modules`. */
 export function bundle(target) {
   rmSync(target, { recursive: true, force: true })
+  const typed = typedPackages()
   for (const [folder, source] of layOut(target))
-    copyPackage(source, folder, UNUSED_IN_PACKAGE[manifestOf(source).name])
+    copyPackage(source, folder, {
+      unused: UNUSED_IN_PACKAGE[manifestOf(source).name],
+      withTypes: typed.has(source),
+    })
+}
+
+function typedPackages() {
+  const typed = new Set(TYPED.map((name) => sourceOf(name, cli)))
+  for (const source of typed)
+    for (const name of dependenciesOf(source)) typed.add(sourceOf(name, source) ?? source)
+  return typed.add(cli)
+}
+
+function sourceOf(name, from) {
+  const installed = placesFor(name, from).find(existsSync)
+  return installed && realpathSync(installed)
 }
 
 /**
@@ -39,15 +59,14 @@ export function bundle(target) {
 function layOut(target) {
   // The package's own dependencies are per platform, so npm must choose among them.
   const leftToNpm = manifestOf(root).optionalDependencies
-  const layout = new Map([[join(target, 'cli'), join(root, 'apps/cli')]])
+  const layout = new Map([[join(target, 'cli'), cli]])
   /** Places that Node looks in before it finds a package, and that must stay empty. */
   const passed = new Set()
   // Iterating over a growing map is breadth first, so the nearest dependencies go on top.
   for (const [folder, source] of layout) {
     for (const name of dependenciesOf(source)) {
-      const installed = placesFor(name, source).find(existsSync)
-      if (!installed || name in leftToNpm) continue
-      const wanted = realpathSync(installed)
+      const wanted = sourceOf(name, source)
+      if (!wanted || name in leftToNpm) continue
       const places = placesFor(name, folder, target)
       const visible = places.find((place) => layout.has(place))
       const nearerThan = (place) => (place ? places.slice(0, places.indexOf(place)) : places)
@@ -79,14 +98,19 @@ function placesFor(name, folder, top = '/') {
   return folder === top ? here : [...here, ...placesFor(name, dirname(folder), top)]
 }
 
-function copyPackage(from, to, unused, folder = '') {
+function copyPackage(from, to, options, folder = '') {
+  const { unused, withTypes } = options
   mkdirSync(join(to, folder), { recursive: true })
   for (const entry of readdirSync(join(from, folder), { withFileTypes: true })) {
     const path = join(folder, entry.name)
     if (unused?.test(path) || WINDOWS_BINARY.test(path)) continue
     if (entry.isDirectory()) {
-      if (!UNUSED_FOLDER.test(path)) copyPackage(from, to, unused, path)
-    } else if (LEGAL_FILE.test(entry.name) || !UNUSED_FILE.test(entry.name)) {
+      if (!UNUSED_FOLDER.test(path)) copyPackage(from, to, options, path)
+    } else if (
+      LEGAL_FILE.test(entry.name) ||
+      (withTypes && TYPES_FILE.test(entry.name)) ||
+      !UNUSED_FILE.test(entry.name)
+    ) {
       copyFileSync(join(from, path), join(to, path))
     }
   }

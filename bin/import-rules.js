@@ -63,7 +63,7 @@ export function checkImports(cwd) {
         .map((reason) => `${describe(found)}: ${reason}`),
     )
     const own = imports.filter(({ path, to, inTest }) => path && to === folder && !inTest)
-    return [...broken, ...(isApp(folder) ? folderCycles(own) : [])]
+    return [...broken, ...folderCycles(own)]
   })
 }
 

@@ -35,6 +35,7 @@ export function become(program, args, { env = process.env, tether = false } = {}
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal))
   // Whoever forked us has ended, and the program goes with them.
   process.on('disconnect', () => child.kill())
+  if (process.connected === false) child.kill()
   child.on('error', (error) => fail(`Could not run ${program}: ${error.message}`))
   child.on('exit', (code, signal) => process.exit(code ?? 128 + constants.signals[signal]))
 }

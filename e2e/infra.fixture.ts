@@ -1,7 +1,7 @@
 import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { delimiter, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { readSettings } from '@aloft/service'
@@ -11,6 +11,10 @@ import { readServices } from '../bin/settings-page.js'
 
 export const root = fileURLToPath(new URL('..', import.meta.url))
 export const chart = join(root, 'infra/helm/aloft')
+/** Finds the user's own Node and npm, not the workspace's. */
+export const USER_PATH = process.env.PATH.split(delimiter)
+  .filter((folder) => !folder.includes('node_modules'))
+  .join(delimiter)
 
 export function read(...path) {
   return readFileSync(join(root, ...path), 'utf8')

@@ -1,13 +1,16 @@
-import { existsSync, realpathSync } from 'node:fs'
-import { delimiter, dirname, join } from 'node:path'
+import { cpSync, existsSync, realpathSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { lacks } from '@aloft/testnet'
 import { describe, expect, test } from 'vitest'
-import { expectWebApp, folderWith, root, run, upWithCustomer } from './infra.fixture.js'
+import {
+  expectWebApp,
+  folderWith,
+  USER_PATH as PATH,
+  root,
+  run,
+  upWithCustomer,
+} from './infra.fixture.js'
 
-// The user's own Node and npm, not the workspace's.
-const PATH = process.env.PATH.split(delimiter)
-  .filter((folder) => !folder.includes('node_modules'))
-  .join(delimiter)
 const asUser = Object.fromEntries(
   Object.entries({ ...process.env, PATH }).filter(
     ([name]) => !/^(npm_|NODE_ENV|INIT_CWD)/.test(name),
@@ -38,10 +41,15 @@ describe.skipIf(lacks('install', isAskedFor, '"npm run test:install" runs them.'
   'the package',
   { concurrent: true, timeout: 1_200_000 },
   () => {
-    test('installs from the file that npm pack makes, without running any script', async () => {
+    test('installs from the file that npm pack makes, without running any script, and serves the example app', async () => {
       const cwd = await clone()
       const file = await run('npm', ['pack', '--silent'], { cwd, env: asUser })
       await expectToInstall('--ignore-scripts', join(cwd, file.trim()))
+
+      const app = folderWith()
+      cpSync(join(cwd, 'examples/guestbook'), app, { recursive: true })
+      await run('npm', ['install', join(cwd, file.trim())], { cwd: app, env: asUser })
+      await run('npm', ['test'], { cwd: app, env: asUser })
     })
 
     test('says that it cannot be installed globally from git', async () => {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { describeError } from '@aloft/processes'
-import { Argument, Command } from 'commander'
+import { Argument, Command, Option } from 'commander'
 
 import { addBackfillCommand } from './commands/backfill/command.js'
 import { addBackupCommand } from './commands/backup/command.js'
@@ -8,6 +8,7 @@ import { addDoctorCommand } from './commands/doctor/command.js'
 import { addImportCommand } from './commands/import/command.js'
 import { addRelayCommand } from './commands/relay/command.js'
 import { addScopesCommand } from './commands/scopes/command.js'
+import { addSeedCommand } from './commands/seed/command.js'
 import { addServicesCommand } from './commands/services/command.js'
 import { PART_NAMES, SERVICES } from './network/layout.js'
 import { dataOption, wholeNumber } from './options.js'
@@ -29,8 +30,20 @@ program
     'use ports n to n+199 (default: as last time, or 4100)',
     wholeNumber(1024, 65336),
   )
+  .addOption(
+    new Option(
+      '--temporary',
+      'use free ports and a new folder, which is deleted at the end',
+    ).conflicts(['data', 'port']),
+  )
   .option('--json', 'print one line of JSON once ready')
   .action(async (options) => (await import('./commands/up.js')).up(options))
+
+program
+  .command('down')
+  .description('stop the running network, and keep its data')
+  .addOption(data)
+  .action(async (options) => (await import('./commands/down.js')).down(options))
 
 program
   .command('status')
@@ -62,6 +75,7 @@ program
   .option('--json', 'print one line of JSON for each event')
   .action(async (relay, options) => (await import('./commands/tail.js')).tail(relay, options))
 
+addSeedCommand(program)
 addRelayCommand(program)
 addBackfillCommand(program)
 addScopesCommand(program)

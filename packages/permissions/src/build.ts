@@ -1,6 +1,7 @@
 import { isNsid, REPO_ACTIONS } from '@atproto/oauth-scopes'
 import { type Ability, abilitiesOf, essential } from './ability.js'
 import { type ClientMetadata, type ClientSpec, clientMetadata } from './client-metadata.js'
+import { groupBy } from './group.js'
 import { InputError } from './input.js'
 import { mendFields } from './lint/fields.js'
 import { commonNamespace, namespaceOf, type PermissionSet } from './set.js'
@@ -129,7 +130,7 @@ function defaultSetId(abilities: Ability[]): string | undefined {
   const names = [...new Set(abilities.map(nameOf))].filter(
     (name): name is string => isNsid(name) && !/^(app\.bsky|chat\.bsky|com\.atproto)\./.test(name),
   )
-  const domains = Map.groupBy(names, (name) => name.split('.', 2).join())
+  const domains = groupBy(names, (name) => name.split('.', 2).join())
   const [own = []] = [...domains.values()].sort((a, b) => b.length - a.length)
   const namespace = commonNamespace(own)
   return namespace && `${namespace}authPermissions`

@@ -1,16 +1,17 @@
 import { REPO_ACTIONS } from '@atproto/oauth-scopes'
 import { type Ability, essential, on, type RepoAction, tokenOf } from './ability.js'
+import { groupBy } from './group.js'
 import { type Fields, formatToken, POSITIONAL } from './token.js'
 
 /** Collections that have the same actions. */
 export function repoGroups(all: Ability[]): { collection: string[]; action: RepoAction[] }[] {
-  const byCollection = [...Map.groupBy(on('repo', all), ({ collection }) => collection)].map(
+  const byCollection = [...groupBy(on('repo', all), ({ collection }) => collection)].map(
     ([collection, own]) => ({
       collection,
       action: REPO_ACTIONS.filter((action) => own.some((ability) => ability.action === action)),
     }),
   )
-  return [...Map.groupBy(byCollection, ({ action }) => action.join()).values()].map((group) => ({
+  return [...groupBy(byCollection, ({ action }) => action.join()).values()].map((group) => ({
     collection: group.map(({ collection }) => collection).sort(),
     action: group[0]?.action ?? [],
   }))
@@ -18,7 +19,7 @@ export function repoGroups(all: Ability[]): { collection: string[]; action: Repo
 
 /** Methods that have the same audience. */
 export function rpcGroups(all: Ability[]): { lxm: string[]; aud: string }[] {
-  return [...Map.groupBy(on('rpc', all), ({ aud }) => aud)].map(([aud, own]) => ({
+  return [...groupBy(on('rpc', all), ({ aud }) => aud)].map(([aud, own]) => ({
     lxm: own.map(({ lxm }) => lxm).sort(),
     aud,
   }))

@@ -1,5 +1,7 @@
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { onStopRequest, waitForFreePort } from '@aloft/processes'
+import { freePortRange, onStopRequest, waitForFreePort } from '@aloft/processes'
 import { claim, clearStaleClaim } from '../network/control.js'
 import { createDataDir, holdsPdses, readState, saveState } from '../network/data-dir.js'
 import { DEFAULT_PORT, type PartName, PORT_OFFSETS } from '../network/layout.js'
@@ -14,32 +16,33 @@ export interface UpOptions {
   only?: string
   data: string
   port?: number
+  temporary?: boolean
   json?: boolean
 }
 
 export async function up(options: UpOptions): Promise<void> {
-  const dir = resolve(options.data)
+  const stopRequested = new Promise((resolve) => onStopRequest(resolve))
+  const dir = options.temporary ? temporaryDir() : resolve(options.data)
   const parts = partsFor(options.only, process.env)
   createDataDir(dir)
   const wasKilled = await clearStaleClaim(dir)
-  const port = choosePort(dir, options.port)
+  const port = options.temporary ? await freePortRange() : choosePort(dir, options.port)
   await checkPorts(port, parts, wasKilled ? ORPHAN_WAIT_MS : 0)
 
   let network: Network
   await claim(dir, port + PORT_OFFSETS.control, () => network.status())
-  process.env.NODE_COMPILE_CACHE ??= join(dir, 'cache')
+  if (!options.temporary) process.env.NODE_COMPILE_CACHE ??= join(dir, 'cache')
   network = new Network(planNetwork(dir, saveState(dir, port), process.env), parts, console.error)
   // A reader that has gone away, such as `head`, is no reason to stop.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
 
   console.error(`Starting Aloft in ${dir}`)
-  const stopRequested = new Promise((resolve) => onStopRequest(resolve))
   try {
     if (await Promise.race([network.start().then(() => true), stopRequested.then(() => false)])) {
       const status = network.status()
       console.log(
         options.json
-          ? JSON.stringify(status)
+          ? JSON.stringify({ ...status, data: options.temporary && dir })
           : `\n${describeNetwork(status, dir)}\nCtrl-C stops everything.`,
       )
       await stopRequested
@@ -49,6 +52,14 @@ export async function up(options: UpOptions): Promise<void> {
     await network.stop()
   }
   process.exit(0)
+}
+
+function temporaryDir(): string {
+  const dir = mkdtempSync(join(tmpdir(), 'aloft-network-'))
+  // Postgres may run as another user, who must pass through.
+  chmodSync(dir, 0o711)
+  process.on('exit', () => rmSync(dir, { recursive: true, force: true, maxRetries: 10 }))
+  return dir
 }
 
 function choosePort(dir: string, wanted?: number): number {

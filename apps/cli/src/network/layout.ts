@@ -18,6 +18,7 @@ export function isStandIn(name: PartName): name is StandIn {
   return STAND_INS.some((standIn) => standIn === name)
 }
 
+export const OPEN_HANDLE_DOMAIN = '.demo.test'
 export const DEFAULT_PORT = 4100
 
 /** Added to the network's first port. Customers' PDSes take the hundred from `customers` on. */

@@ -3,12 +3,16 @@ import { findRedis, localPostgres, localRedis, type StoreOptions } from '@aloft/
 import { pdsProcess } from '@aloft/pds'
 import type { ChildSpec } from '@aloft/processes'
 import type { NetworkState } from './data-dir.js'
-import { type PartName, PORT_OFFSETS, type StandIn, selectParts } from './layout.js'
+import {
+  OPEN_HANDLE_DOMAIN,
+  type PartName,
+  PORT_OFFSETS,
+  type StandIn,
+  selectParts,
+} from './layout.js'
 import type { NameServerOptions } from './name-server.js'
 
 type Env = ChildSpec['env']
-
-const OPEN_HANDLE_DOMAIN = '.demo.test'
 
 /** The parts to start. One that a setting replaces is left out, and so is Redis where there is none. */
 export function partsFor(only: string | undefined, env: Env): PartName[] {

@@ -4,7 +4,7 @@ import { backfillRoutes } from './backfill.js'
 import { queryRoutes } from './queries.js'
 
 export { backfillStatus } from './backfill.js'
-export { collectionCount } from './queries.js'
+export { collectionCount, nsid } from './queries.js'
 
 export const indexer = routesOf('indexer', {
   ...queryRoutes,

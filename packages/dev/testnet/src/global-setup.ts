@@ -2,8 +2,7 @@ import { chmodSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { findRedis, localPostgres, localRedis, type StoreOptions } from '@aloft/local-stores'
-import { Supervisor } from '@aloft/processes'
-import { freePortRange } from './ports.js'
+import { freePortRange, Supervisor } from '@aloft/processes'
 
 /** One Postgres, and one Redis if it is installed, for the whole test run. */
 export async function setup(): Promise<() => Promise<void>> {

@@ -1,7 +1,7 @@
+export { freePortRange } from '@aloft/processes'
 export * from './certificate.js'
 export * from './fake-pds.js'
 export * from './needs.js'
-export * from './ports.js'
 export * from './repo.js'
 export * from './s3.js'
 export * from './stores.js'

@@ -1,5 +1,6 @@
 import { isNsid, isStaticScopeValue, STATIC_SCOPE_VALUES } from '@atproto/oauth-scopes'
 import { type Ability, abilitiesOf, on } from '../ability.js'
+import { groupBy } from '../group.js'
 import { expandSet, includesOf, type PermissionSet } from '../set.js'
 import { smallestScope } from '../smallest.js'
 import {
@@ -97,7 +98,7 @@ function mendSingleToken(token: string): TokenMending {
   const reasons = resource === prefix ? [] : [`There is no resource ${quote(prefix)}.`]
   const params = new URLSearchParams(query)
   const fields: Fields = Object.fromEntries(
-    [...Map.groupBy(params, ([key]) => key)].map(([key, pairs]) => [
+    [...groupBy(params, ([key]) => key)].map(([key, pairs]) => [
       key,
       pairs.map(([, value]) => value),
     ]),

@@ -91,6 +91,11 @@ export function addScopesCommand(program: Command): void {
     .description('publish a permission set, and check its DNS record')
     .argument('<file>', 'the set')
     .addOption(handle)
+    .addOption(
+      new Option('--password <password>', 'an app password, in place of the browser').env(
+        'ALOFT_APP_PASSWORD',
+      ),
+    )
     .addOption(data)
     .action(async (file, options) => (await publishing()).publish(file, options))
 

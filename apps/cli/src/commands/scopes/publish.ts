@@ -1,3 +1,4 @@
+import { PasswordSession, type Session } from '@aloft/listening-history'
 import { LEXICON_COLLECTION, lexiconTxtName, type Resolver } from '@aloft/network/resolver'
 import {
   asPermissionSet,
@@ -17,7 +18,7 @@ import { differenceLines, printLines, problemLines } from './print.js'
 
 export async function publish(
   file: string,
-  { handle, data }: { handle: string; data: string },
+  { handle, password, data }: { handle: string; password?: string; data: string },
 ): Promise<void> {
   const text = readTextFile(file)
   const problems = lint(text)
@@ -31,8 +32,15 @@ export async function publish(
   if (earlier)
     printLines(['Against the published version:', ...differenceLines(diff(earlier, set)), ''])
 
-  const { signIn } = await import('../../oauth/sign-in.js')
-  const session = await signIn({ identifier: handle, scope: `atproto ${PUBLISH_SCOPE}`, resolver })
+  const session: Session & { signOut(): Promise<void> } = password
+    ? new PasswordSession(
+        await PasswordSession.signIn(account.pds, account.handle ?? account.did, password),
+      )
+    : await (await import('../../oauth/sign-in.js')).signIn({
+        identifier: handle,
+        scope: `atproto ${PUBLISH_SCOPE}`,
+        resolver,
+      })
   try {
     const response = await session.fetchHandler(...putSetRequest(account.did, set))
     if (!response.ok)

@@ -1,0 +1,1 @@
+export * from '@aloft/service-directory'
