@@ -1,15 +1,18 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { freePortRange, tempPath } from '@aloft/testnet'
 import { AtpAgent } from '@atproto/api'
 import { IdResolver } from '@atproto/identity'
 import { Firehose } from '@atproto/sync'
 import { expect, onTestFinished, test } from 'vitest'
-import { customer, up } from './aloft.fixture.js'
+import { aloft, customer, up } from './aloft.fixture.js'
 
 const PATIENT = { timeout: 120_000 }
 
 test('the relay goes on hearing a PDS that is restored', { timeout: 400_000 }, async () => {
   const port = String(await freePortRange())
-  const { urls } = await up(['--only', 'gateway,relay', '--data', tempPath(), '--port', port])
+  const data = tempPath()
+  const { urls } = await up(['--only', 'gateway,relay', '--data', data, '--port', port])
   const call = customer(urls.web)
   const running = () =>
     expect
@@ -57,7 +60,9 @@ test('the relay goes on hearing a PDS that is restored', { timeout: 400_000 }, a
   const { id } = await call('/api/pds/backups', {})
   await expect
     .poll(() => call('/api/pds/backups'))
-    .toMatchObject({ backups: [{ status: 'complete' }] })
+    .toSatisfy(({ backups }) =>
+      backups.some((made) => made.id === id && made.status === 'complete'),
+    )
   await writeAndHear('lost')
   await call(`/api/pds/backups/${id}/restore`, {})
   await running()
@@ -68,4 +73,11 @@ test('the relay goes on hearing a PDS that is restored', { timeout: 400_000 }, a
   const { host } = await (await fetch(`${urls.relay}/lookup?subject=${url}`)).json()
   expect(host).toMatchObject({ heard: true, status: 'active' })
   expect(host.drops).toEqual({})
+
+  const folder = tempPath()
+  expect(await aloft(['backup', 'open', id, folder, '--data', data])).toMatchObject({
+    code: 0,
+    stderr: '',
+  })
+  expect(readdirSync(join(folder, 'repos'))).toEqual([`${agent.did}.car`])
 })

@@ -112,7 +112,7 @@ export class Repositories {
     return found.sort((a, b) => +b.takenAt - +a.takenAt)
   }
 
-  /** Removes what is left of a PDS's folder, unless it holds a backup.  */
+  /** Removes what is left of a PDS's folder, unless it holds a backup. */
   async removeIfEmpty(pdsId: string): Promise<boolean> {
     const store = await this.store()
     if ((await listBackups(store, pdsId)).length > 0) return false

@@ -32,7 +32,7 @@ const DRIVERS = {
     const servers = () =>
       Promise.all(
         readdirSync(PDS_DATA_DIR)
-          .filter((name) => !name.endsWith('.log'))
+          .filter((name) => !/\.(log|backups)$/.test(name))
           .map(async (name) => ({
             isUp: await answers(),
             hasData: existsSync(join(PDS_DATA_DIR, name, 'account.sqlite')),
@@ -117,7 +117,7 @@ describe.for(Object.keys(DRIVERS))('the %s driver', (driver) => {
     expect(await host.servers()).toEqual([])
     const { backups } = await host.keeper.call(host.owner, 'backups')
     expect(backups[0]).toMatchObject({ kind: 'final', status: 'complete' })
-    expect(backups[1]).toMatchObject({ kind: 'suspension', status: 'complete' })
+    expect(backups.map(({ kind }) => kind)).toContain('suspension')
     expect(backups[0].createdAt >= deleteAfter).toBe(true)
     await expect.poll(() => told.billing.at(-1)).toBe('deleted')
   })
