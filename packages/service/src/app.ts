@@ -52,6 +52,12 @@ export function createApp({ name, settings, log, metrics, healthChecks }: AppOpt
     )
   })
 
+  // Some proxies forward `ip:port`, which would make each connection count as a new client.
+  app.addHook('onRequest', async ({ raw: { headers } }) => {
+    const forwarded = headers['x-forwarded-for']
+    if (forwarded) headers['x-forwarded-for'] = String(forwarded).split(',').map(withoutPort).join()
+  })
+
   const requireAdmin = adminGuard(settings.ADMIN_PASSWORD)
   app.decorate<Guards>('guards', { admin: requireAdmin })
   app.decorateRequest('caller')
@@ -107,6 +113,10 @@ function observeRequests(app: App, metrics: Registry): void {
     // The route's pattern is logged rather than the URL, whose path and query may hold tokens.
     request.log.info({ method, route, status, ms: Math.round(reply.elapsedTime) }, 'request')
   })
+}
+
+function withoutPort(address: string): string {
+  return address.trim().replace(/^(?:\[(.+)\]|([\d.]+))(?::\d+)?$/, '$1$2')
 }
 
 function pathOf(url: string): string {
