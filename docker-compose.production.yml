@@ -49,6 +49,7 @@ x-settings:
     PLC_URL: ${PLC_URL:?run infra/init}
   gateway: &gateway
     SESSION_SECRET: ${SESSION_SECRET:?run infra/init}
+    SESSION_SECRET_PREVIOUS: ${SESSION_SECRET_PREVIOUS:-}
     BILLING_URL: http://billing:8080
     PROVISIONER_URL: http://provisioner:8080
     RELAY_URL: http://relay:8080

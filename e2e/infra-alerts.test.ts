@@ -95,6 +95,16 @@ const CASES = [
     { aloft_provisioner_backup_pruning_failing: '1x120' },
     'AloftBackupPruningFailing',
   ],
+  [
+    'a new address waits',
+    { aloft_gateway_address_changes_waiting: '1x120' },
+    'AloftAccountNoticesStuck',
+  ],
+  [
+    'account mail fails',
+    { 'aloft_gateway_mails_total{outcome="failed"}': '0+1x120' },
+    'AloftAccountNoticesStuck',
+  ],
   ['dumps fail', { aloft_provisioner_dump_overdue_seconds: '0+60x120' }, 'AloftDumpBehind'],
   ['a file is unreadable', { aloft_provisioner_dump_files_missed: '1x120' }, 'AloftDumpBehind'],
   ['a disk is nearly full', disk('50x120'), 'AloftDiskFilling'],

@@ -1,6 +1,8 @@
+import { readFile } from 'node:fs/promises'
 import { expect } from 'vitest'
+import { codeFor } from '../apps/gateway/src/accounts/authenticator.fixture.js'
 import { browserTest, expectSound, expectSoundTabs } from './browser.fixture.js'
-import { consent, PASSWORD } from './oauth.fixture.js'
+import { consent, PASSWORD, signInAs } from './oauth.fixture.js'
 import { startSite } from './web.fixture.js'
 import { answer, dialog, fill, follow, press, row, see } from './web-actions.fixture.js'
 
@@ -150,6 +152,127 @@ browserTest(
     await see(page, 'Community')
   },
 )
+
+browserTest('a customer adds second factors, and each way of signing in asks for one', async () => {
+  const [page] = await Promise.all([site.customer('ida'), site.resident('ida')])
+  const device = await page.context().newCDPSession(page)
+  await device.send('WebAuthn.enable')
+  await device.send('WebAuthn.addVirtualAuthenticator', {
+    options: {
+      protocol: 'ctap2',
+      transport: 'internal',
+      hasResidentKey: true,
+      hasUserVerification: true,
+      isUserVerified: true,
+    },
+  })
+  const own = { 'Your password': PASSWORD }
+  const signOut = async () => {
+    await press(page, 'Sign out')
+    await page.waitForURL('/')
+    await page.goto('/login?next=/account')
+  }
+  const usePassword = async () => {
+    await fill(page, { Email: 'ida@example.com', Password: PASSWORD })
+    await press(page, 'Sign in')
+    await see(page, 'One more step')
+  }
+  await page.goto('/account')
+  await signInAs(page, 'ida.demo.test')
+  await answer(page, 'Add a passkey', { Name: 'Laptop', ...own })
+  await signOut()
+  await usePassword()
+  await press(page, 'Sign in with a passkey')
+
+  await press(page, 'Set up an app')
+  await fill(page, own)
+  await press(page, 'Continue')
+  await page.getByRole('img', { name: 'QR code' }).waitFor()
+  await expectSound(page)
+  const key = `secret=${await dialog(page).locator('code').textContent()}`
+  await fill(page, { Code: codeFor(key) })
+  await press(page, 'Turn on')
+  const [recoveryCode] = (await page.locator('dialog pre').textContent()).split('\n')
+  await press(page, 'I have saved them')
+  await expectSound(page)
+
+  await signOut()
+  await signInAs(page, 'ida.demo.test')
+  await see(page, 'One more step')
+  await expectSound(page)
+  await fill(page, { Code: codeFor(key) })
+  await press(page, 'Sign in')
+  await signOut()
+  await usePassword()
+  await press(page, 'Use a recovery code')
+  await fill(page, { 'Recovery code': recoveryCode.toUpperCase() })
+  await press(page, 'Sign in')
+
+  await page.waitForURL('/account')
+  await page.request.post('/api/operator', { data: { password: site.adminPassword } })
+  await page.goto('/console/operators')
+  await answer(page, 'Require a second factor')
+  await see(page, 'Every operator must have a second factor')
+  await expectSound(page)
+  await answer(page, 'Make it optional')
+  await follow(page, 'Site accounts')
+  await row(page, 'ida@example.com').waitFor()
+  await expectSound(page)
+  await answer(page, 'Remove second factor', own)
+  await page.goto('/account')
+  await see(page, /^Off$/)
+})
+
+browserTest('a customer changes their address and undoes that, exports and closes', async () => {
+  const page = await site.customer('joy')
+  await page.goto(await site.confirmationLink('joy'))
+  await fetch(`${site.urls.web}/api/auth/sign-in/email`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json', 'user-agent': 'A script' },
+    body: JSON.stringify({ email: 'joy@example.com', password: PASSWORD }),
+  })
+  await page.goto('/account')
+  await press(row(page, 'A script'), 'End')
+  await row(page, 'A script').waitFor({ state: 'detached' })
+
+  // An empty password is refused as a sign-in that is no longer recent would be.
+  await page.route('**/api/account/confirm', (route) =>
+    route.continue({ postData: { password: '', ...route.request().postDataJSON() } }),
+  )
+  await press(page, 'Change address')
+  await fill(page, { 'New address': 'joy@example.net' })
+  await press(dialog(page), 'Change address')
+  await fill(page, { 'Your password': 'not the password' })
+  await press(page, 'Continue')
+  await see(page, 'That is not your password')
+  await expectSound(page)
+  await fill(page, { 'Your password': PASSWORD })
+  await press(page, 'Continue')
+  await page.goto(await site.mailed('joy@example.net', /http\S+verify-email\S+/))
+  await see(page, 'joy@example.net')
+
+  await page.goto(await site.mailed('joy@example.com', /http\S+undo\S+/))
+  await expectSound(page)
+  await press(page, 'Undo the change')
+  await fill(page, { 'New password': 'another password' })
+  await press(page, 'Change password')
+  await see(page, 'Your password is changed')
+  await page.goto('/login?next=/account')
+  await fill(page, { Email: 'joy@example.com', Password: 'another password' })
+  await press(page, 'Sign in')
+
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Download my data')])
+  expect(JSON.parse(await readFile(await file.path(), 'utf8'))).toMatchObject({
+    account: { profile: [{ email: 'joy@example.com' }] },
+    billing: { orders: [] },
+    hosting: { servers: [] },
+  })
+  await answer(page, 'Close account', {
+    'Your password': 'another password',
+    'Type close to confirm': 'close',
+  })
+  await see(page, 'Your account is closed')
+})
 
 browserTest(
   'the footer leads to the API reference, which asks nothing of other sites',

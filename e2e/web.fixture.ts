@@ -74,5 +74,16 @@ export async function startSite(env = {}) {
 
   const confirmationLink = (name) => mailed(`${name}@example.com`, /http\S+verify-email\S+/)
 
-  return { urls, data, visitor, customer, owner, operator, resident, mailed, confirmationLink }
+  return {
+    urls,
+    data,
+    adminPassword,
+    visitor,
+    customer,
+    owner,
+    operator,
+    resident,
+    mailed,
+    confirmationLink,
+  }
 }

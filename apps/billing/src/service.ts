@@ -27,6 +27,7 @@ import { Orders } from './orders/orders.js'
 import { Reconciler } from './orders/reconciler.js'
 import { StripeTurns } from './orders/turns.js'
 import { Views } from './orders/views.js'
+import { CustomerData, deleteAtStripe } from './personal-data/personal-data.js'
 import { Catalogue } from './plans/catalogue.js'
 import { Consents } from './plans/consents.js'
 import { Disputes } from './refunds/disputes.js'
@@ -38,6 +39,7 @@ import {
   addJobRoutes,
   addRefundRoutes,
 } from './routes/admin.js'
+import { addPersonalDataRoutes } from './routes/personal-data.js'
 import { addShopRoutes } from './routes/shop.js'
 import { addStripeAccountRoutes, addSubscriptionRoutes } from './routes/subscription.js'
 import { addWebhookRoute } from './routes/webhooks.js'
@@ -134,9 +136,11 @@ export const billing: Service<Settings> = {
       async () => (await tasks.runNext()) && working.wake(),
     )
     const syncs = new SyncQueue(db, queues, log)
+    const customerData = new CustomerData(db, orders, cancellations, payments)
     const failedJobs = new FailedJobs(db, outbox)
 
     queues.consume(syncCustomer, ({ userId }) => reconciler.sync(userId))
+    queues.consume(deleteAtStripe, (job) => customerData.deleteAtStripe(job.stripeCustomerId))
     queues.consume(pdsChanged, (change) => orders.onPdsChanged(change))
     keepUp('Looking for orders that are due', POLL_MS, () => syncs.sweep())
     keepUp('Looking for plans with new limits', periods.reconcile, () => orders.flagOutdated())
@@ -157,6 +161,7 @@ export const billing: Service<Settings> = {
     addStripeAccountRoutes(app, db, payments, invoices)
     addCustomerAdminRoutes(app, views, reconciler, cancellations, orders)
     addRefundRoutes(app, new Refunds(db, orders, catalogue, invoices, postbox), disputes)
+    addPersonalDataRoutes(app, customerData)
     addJobRoutes(app, failedJobs)
     addInviteRoutes(app, db, catalogue)
     if (key && secret) {

@@ -18,8 +18,10 @@ export const settings = z
     ...identitySettings,
     ...mailSettings,
     ...networkSettings,
-    /** Signs session cookies and encrypts OAuth tokens. Changing it signs everyone out. */
+    /** Signs session cookies and encrypts OAuth tokens and authenticator apps' keys. Changing it signs everyone out. */
     SESSION_SECRET: setting.secret(32),
+    /** The last `SESSION_SECRET`, for one start after a change, so that authenticator apps keep working. */
+    SESSION_SECRET_PREVIOUS: setting.secret(32).optional(),
     /** Sign-in and sign-up attempts a minute from one address, on each replica. */
     AUTH_ATTEMPTS_PER_MINUTE: setting.integer(1).prefault('20'),
     /** Whether an address must be confirmed by mail before use. By default yes in production, if SMTP_URL is set. */

@@ -4,6 +4,7 @@ import { openDatabase } from '@aloft/database'
 import { DidResolver, HttpClient, OutboundGuard } from '@aloft/network'
 import {
   checkoutCompleted,
+  customerErased,
   entitlementChanged,
   entitlementOf,
   Outbox,
@@ -48,6 +49,7 @@ import { Moves } from './moves/moves.js'
 import { MoveRunner } from './moves/runner.js'
 import { MoveStore } from './moves/store.js'
 import { PdsClients } from './pds/clients.js'
+import { eraseCustomer } from './personal-data/personal-data.js'
 import type { Dumper } from './recovery/dumper.js'
 import { startRecoveryWork } from './recovery/start.js'
 import { addAccountRoutes } from './routes/accounts.js'
@@ -58,6 +60,7 @@ import { addDomainRoutes } from './routes/domains.js'
 import { addHealthRoutes } from './routes/health.js'
 import { addMoveRoutes } from './routes/moves.js'
 import { addPdsRoutes } from './routes/pds.js'
+import { addPersonalDataRoutes } from './routes/personal-data.js'
 import { addUsageRoutes } from './routes/usage.js'
 import { secretsKeys } from './secrets/settings.js'
 import { Vault } from './secrets/vault.js'
@@ -248,6 +251,7 @@ async function addRoutes({ app }: Shell, config: Settings, parts: Parts): Promis
   addDomainRoutes(app, fleet, parts.domains)
   addHealthRoutes(app, fleet, parts.health, parts.relays, db)
   addMoveRoutes(app, fleet, parts.moves, accountsOf)
+  addPersonalDataRoutes(app, db)
   addUsageRoutes(app, fleet, parts.meter, parts.quota)
   if (config.PDS_API_TOKEN && config.PDS_DRIVER !== 'remote')
     addDeployApi(app, fleet, store, config.PDS_API_TOKEN)
@@ -287,6 +291,7 @@ async function startReconciling({ log }: Shell, config: Settings, parts: Parts):
   queues.consume(entitlementChanged, (entitlement) => fleet.entitle(entitlement))
   // Billing does not send this message, but a queue may still hold one from an older version.
   queues.consume(checkoutCompleted, (order) => fleet.entitle(entitlementOf(order)))
+  queues.consume(customerErased, ({ userId }) => eraseCustomer(db, userId))
   queues.consume(reconcilePds, ({ id }) => reconciler.reconcile(id), RECONCILES_AT_ONCE)
   for (const topic of [backUpPds, backUpNightly])
     queues.consume(topic, ({ id }) => reconciler.backUp(id), BACKUPS_AT_ONCE)

@@ -16,7 +16,7 @@ import { site } from './site/site.js'
 function onError(error: Error): void {
   if (!(error instanceof ApiError)) return
   if (error.status === 401) void queries.invalidateQueries({ queryKey: SESSION_KEY })
-  if (error.code === 'OperatorRequired')
+  if (error.code === 'OperatorRequired' || error.code === 'SecondFactorRequired')
     void queries.invalidateQueries({ queryKey: keyOf(gateway.isOperator) })
 }
 

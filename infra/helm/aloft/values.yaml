@@ -21,7 +21,8 @@ plcUrl: ""
 #   Required: ADMIN_PASSWORD, IDENTITY_SECRET, SESSION_SECRET, SECRETS_KEY
 #   Stores:   STORE_PASSWORD (letters and digits) if bundled, else DATABASE_URL and REDIS_URL
 #   Optional: STRIPE_SECRET_KEY, STRIPE_WEBHOOK_SECRET, SMTP_URL, PDS_API_TOKEN,
-#             BACKUP_S3_ACCESS_KEY_ID, BACKUP_S3_SECRET_ACCESS_KEY, SECRETS_KEY_PREVIOUS
+#             BACKUP_S3_ACCESS_KEY_ID, BACKUP_S3_SECRET_ACCESS_KEY, SECRETS_KEY_PREVIOUS,
+#             SESSION_SECRET_PREVIOUS
 secretName: aloft
 
 # Any setting of docs/settings.md, for every service. Each service also has `settings` of its own.

@@ -23,3 +23,7 @@ export const optionalText = shortText.nullish().transform((text) => text ?? unde
 export function pageLimit(max: number, byDefault: number) {
   return z.coerce.number<number>().int().min(1).max(max).default(byDefault)
 }
+
+/** What one service holds on a customer: rows, by what they are. */
+export const personalData = z.record(z.string(), z.array(z.record(z.string(), z.unknown())))
+export type PersonalData = z.output<typeof personalData>

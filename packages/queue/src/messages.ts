@@ -85,3 +85,10 @@ export const hostReady = defineTopic(
   }),
 )
 export type HostReady = z.infer<typeof hostReady.body>
+
+/** Billing to provisioner: a customer whose PDSes are all deleted has closed their account. */
+export const customerErased = defineTopic(
+  'customer-erased',
+  1,
+  z.object({ userId: z.string().min(1) }),
+)

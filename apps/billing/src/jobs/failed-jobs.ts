@@ -64,7 +64,7 @@ export class FailedJobs {
       .$narrowType<Failing>()
       .execute()
     const error =
-      'The provisioner has not confirmed this message. See that it runs, and read its log.'
+      "This message has not been handled. See that the provisioner runs, and read its log and billing's."
     const messages = await this.outbox.stuck(LISTED)
     return [
       ...[...syncs, ...tasks].map((job): FailedJob => ({ ...job, kind: 'sync' })),

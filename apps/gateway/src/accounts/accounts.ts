@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto'
-import type { Customer, Logger } from '@aloft/service'
+import { type Customer, type Logger, notSignedIn } from '@aloft/service'
 import { type Auth, type BetterAuthOptions, betterAuth } from 'better-auth'
 import { createAuthEndpoint } from 'better-auth/api'
 import { setSessionCookie } from 'better-auth/cookies'
@@ -7,24 +6,30 @@ import { fromNodeHeaders } from 'better-auth/node'
 import type { FastifyRequest } from 'fastify'
 import type { Kysely } from 'kysely'
 import { z } from 'zod'
-import { type AccountMail, LINK_LIFETIME_SECONDS, NO_ADDRESS_DOMAIN } from './mail.js'
+import { type AccountsDb, accountsDb } from '../db/tables.js'
+import { type ChangeEmailOptions, changeEmail } from './change-email.js'
+import { claims } from './claims.js'
+import { confirmIdentity, isFresh, type SignedIn } from './confirmation.js'
+import { CLIENT_ADDRESS_HEADER } from './hooks.js'
+import { LINK_LIFETIME_SECONDS, placeholderAddress } from './mail.js'
+import { guessLimit, passwordChanges } from './passwords.js'
+import {
+  OPEN_SESSION_PATH,
+  type SecondFactorOptions,
+  secondFactors,
+  secondStepUrl,
+} from './second-factor.js'
+import { passwordHashOf } from './ways-in.js'
 
-const CLIENT_ADDRESS_HEADER = 'x-aloft-client-address'
-
-export interface AccountsOptions {
+export interface AccountsOptions extends ChangeEmailOptions, SecondFactorOptions {
   publicUrl: string
   secret: string
-  origins: string[]
-  /** Absent where there is no mail server. */
-  mail?: AccountMail
-  requireConfirmedEmail?: boolean
-  /** Told when someone has proved, by resetting a password, that an unconfirmed address is theirs. */
-  onAddressClaimed?(customerId: string): Promise<unknown>
 }
 
-/** Signs in a customer whom the gateway has identified by other means. It has no route. */
-const openSession = createAuthEndpoint.serverOnly(
-  { method: 'POST', body: z.object({ customerId: z.string() }) },
+/** Signs in a customer whom the gateway has identified by other means. Its path is only for hooks. */
+const openSession = createAuthEndpoint(
+  OPEN_SESSION_PATH,
+  { method: 'POST', body: z.object({ customerId: z.string() }), metadata: { SERVER_ONLY: true } },
   async (context) => {
     const { internalAdapter } = context.context
     const user = await internalAdapter.findUserById(context.body.customerId)
@@ -34,26 +39,26 @@ const openSession = createAuthEndpoint.serverOnly(
 )
 
 export function authOptions(
-  db: Kysely<unknown>,
+  database: Kysely<unknown>,
   options: AccountsOptions,
   log: Logger,
 ): BetterAuthOptions {
   const { mail, requireConfirmedEmail = false } = options
+  const db = accountsDb(database)
   return {
     baseURL: new URL(options.publicUrl).origin,
     secret: options.secret,
     trustedOrigins: options.origins,
-    database: { db: db.withoutPlugins(), type: 'postgres', transaction: true },
+    database: { db, type: 'postgres', transaction: true },
     emailAndPassword: {
       enabled: true,
       requireEmailVerification: requireConfirmedEmail,
-      onExistingUserSignUp: mail && (async ({ user }) => mail.alreadySignedUp(user.email)),
+      async onExistingUserSignUp({ user }) {
+        if (user.emailVerified) mail?.alreadySignedUp(user.email)
+      },
       sendResetPassword: mail && (async ({ user, url }) => mail.resetPassword(user.email, url)),
       resetPasswordTokenExpiresIn: LINK_LIFETIME_SECONDS,
       revokeSessionsOnPasswordReset: true,
-      async onPasswordReset({ user }) {
-        if (!user.emailVerified) await options.onAddressClaimed?.(user.id)
-      },
     },
     emailVerification: mail && {
       sendVerificationEmail: async ({ user, url }) => mail.confirmAddress(user.email, url),
@@ -62,14 +67,24 @@ export function authOptions(
       autoSignInAfterVerification: true,
       expiresIn: LINK_LIFETIME_SECONDS,
     },
-    user: {
-      changeEmail: { enabled: true, updateEmailWithoutVerification: !requireConfirmedEmail },
-    },
-    plugins: [{ id: 'aloft', endpoints: { openSession } }],
+    // What needs more than a session asks for the password, whatever the session's age.
+    session: { freshAge: 0 },
+    plugins: [
+      { id: 'aloft', endpoints: { openSession } },
+      guessLimit(db),
+      passwordChanges(db, mail),
+      changeEmail(db, options),
+      ...(mail ? [claims(db)] : []),
+      ...secondFactors(db, options),
+    ],
+    disabledPaths: ['/two-factor/get-totp-uri', '/passkey/update-passkey'],
     // The routes limit attempts themselves, by the address that Fastify trusts.
     rateLimit: { enabled: false },
     telemetry: { enabled: false },
-    advanced: { cookiePrefix: 'aloft', ipAddress: { ipAddressHeaders: [CLIENT_ADDRESS_HEADER] } },
+    advanced: {
+      cookiePrefix: 'aloft',
+      ipAddress: { ipAddressHeaders: [CLIENT_ADDRESS_HEADER], ipv6Subnet: 128 },
+    },
     logger: {
       log: (level, message, ...details) =>
         log[level]({ err: details.find((d) => d instanceof Error) }, message),
@@ -80,34 +95,36 @@ export function authOptions(
 /** Customers and their sessions, kept by better-auth. */
 export class Accounts {
   readonly #auth: Auth
+  readonly #db: AccountsDb
   readonly #origin: string
-  readonly #confirmsAddresses: boolean
 
   constructor(db: Kysely<unknown>, options: AccountsOptions, log: Logger) {
     this.#auth = betterAuth(authOptions(db, options, log))
+    this.#db = accountsDb(db)
     this.#origin = new URL(options.publicUrl).origin
-    this.#confirmsAddresses = options.requireConfirmedEmail ?? false
   }
 
   async customerOf(request: FastifyRequest): Promise<Customer | undefined> {
-    // Only `/api/auth/get-session` renews a session, since only it can renew the cookie too.
-    const query = { disableRefresh: true }
-    const session = await this.#auth.api.getSession({
-      headers: fromNodeHeaders(request.headers),
-      query,
-    })
-    return session ? { id: session.user.id, email: session.user.email } : undefined
+    const user = (await this.#signedIn(request))?.user
+    return user && { id: user.id, email: user.email }
+  }
+
+  /** Throws unless the customer gives their password or, having none, has just signed in. */
+  async confirm(request: FastifyRequest, password: string | undefined): Promise<void> {
+    const signedIn = await this.#signedIn(request)
+    if (!signedIn) throw notSignedIn()
+    await confirmIdentity(this.#db, signedIn, password)
+  }
+
+  async hasJustSignedIn(request: FastifyRequest): Promise<boolean> {
+    const signedIn = await this.#signedIn(request)
+    return signedIn !== null && isFresh(signedIn)
   }
 
   /** Makes a customer who has neither an address nor a password, and returns the id. */
   async createWithoutAddress(name: string): Promise<string> {
     const { internalAdapter } = await this.#auth.$context
-    // better-auth needs an address, and carries the flag over to the one that replaces it.
-    const user = {
-      name,
-      email: `${randomUUID()}@${NO_ADDRESS_DOMAIN}`,
-      emailVerified: this.#confirmsAddresses,
-    }
+    const user = { name, email: placeholderAddress(), emailVerified: false }
     return (await internalAdapter.createUser(user, { method: 'atproto' })).id
   }
 
@@ -116,19 +133,22 @@ export class Accounts {
   }
 
   async hasPassword(customerId: string): Promise<boolean> {
-    const ways = await (await this.#auth.$context).internalAdapter.findAccounts(customerId)
-    return ways.some(({ password }) => password)
+    return (await passwordHashOf(this.#db, customerId)) !== null
   }
 
-  /** Returns the `Set-Cookie` values of a new session. */
-  async openSession(customerId: string, request: FastifyRequest): Promise<string[]> {
+  /** Gives the `Set-Cookie` values of a sign-in, and `next` or else the page of its second step. */
+  async openSession(
+    customerId: string,
+    request: FastifyRequest,
+    next: string,
+  ): Promise<{ cookies: string[]; path: string }> {
     const api = this.#auth.api as unknown as { openSession: typeof openSession }
-    const { headers } = await api.openSession({
+    const { headers, response } = await api.openSession({
       body: { customerId },
       headers: headersOf(request),
       returnHeaders: true,
     })
-    return headers.getSetCookie()
+    return { cookies: headers.getSetCookie(), path: secondStepUrl(response, next) ?? next }
   }
 
   /** Hands a request under `/api/auth` to better-auth. */
@@ -139,6 +159,12 @@ export class Accounts {
     return this.#auth.handler(
       new Request(new URL(request.url, this.#origin), { method: request.method, headers, body }),
     )
+  }
+
+  #signedIn(request: FastifyRequest): Promise<SignedIn | null> {
+    // Only `/api/auth/get-session` renews a session, since only it can renew the cookie too.
+    const query = { disableRefresh: true }
+    return this.#auth.api.getSession({ headers: fromNodeHeaders(request.headers), query })
   }
 }
 

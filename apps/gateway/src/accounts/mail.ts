@@ -1,18 +1,28 @@
+import { randomUUID } from 'node:crypto'
 import type { Mailer } from '@aloft/mail'
 import type { Customer, Logger } from '@aloft/service'
 import { LRUCache } from 'lru-cache'
 
 export const LINK_LIFETIME_SECONDS = 3600
-/** A customer who came with a handle has a made-up address here, which no mail can reach. */
-export const NO_ADDRESS_DOMAIN = 'no-address.invalid'
 const MAILS_PER_HOUR = 10
+
+export function linkExpiry(): Date {
+  return new Date(Date.now() + LINK_LIFETIME_SECONDS * 1000)
+}
+
+/** better-auth needs an address, so a customer who came with a handle has one that no mail can reach. */
+export function placeholderAddress(): string {
+  return `${randomUUID()}@no-address.invalid`
+}
 
 export function hasAddress({ email }: Pick<Customer, 'email'>): boolean {
   return !email.endsWith('.invalid')
 }
 
-/** Anyone can cause these, so they repeat nothing that a visitor typed, and each address has a limit. */
+/** Anyone can cause some of these, so they repeat no free text, and each kind has a limit for each address. */
 export class AccountMail {
+  /** How many mails have ended each way since the start. */
+  readonly outcomes = { sent: 0, failed: 0, limited: 0 }
   readonly #sent = new LRUCache<string, number>({ max: 10_000, ttl: 3_600_000, noUpdateTTL: true })
 
   constructor(
@@ -22,15 +32,23 @@ export class AccountMail {
   ) {}
 
   confirmAddress(to: string, url: string): void {
-    this.#send(to, `Confirm your address for ${this.site.name}`, [
+    this.#post(to, `Confirm your address for ${this.site.name}`, [
       'Open this link within an hour to confirm your address:',
       url,
       'If you did not ask for this, ignore it.',
     ])
   }
 
+  confirmNewAddress(to: string, url: string): void {
+    this.#post(to, `Confirm your new address for ${this.site.name}`, [
+      'Open this link within an hour, in a browser where you are signed in, to use this address:',
+      url,
+      'If you did not ask for this, ignore it.',
+    ])
+  }
+
   resetPassword(to: string, url: string): void {
-    this.#send(to, `Reset your ${this.site.name} password`, [
+    this.#post(to, `Reset your ${this.site.name} password`, [
       'Open this link within an hour to choose a new password:',
       url,
       'If you did not ask for this, ignore it. Your password stays as it is.',
@@ -38,19 +56,80 @@ export class AccountMail {
   }
 
   alreadySignedUp(to: string): void {
-    this.#send(to, `You already have a ${this.site.name} account`, [
+    this.#post(to, `You already have a ${this.site.name} account`, [
       'Someone tried to sign up with this address. If it was you, sign in or reset your password:',
       `${this.site.url}/login`,
     ])
   }
 
+  addressInUse(to: string): void {
+    this.#post(to, `This address is in use at ${this.site.name}`, [
+      'Someone tried to move an account to this address, but it has an account already. Nothing has changed.',
+      'If it was you, sign in to the account that has this address, and close it or change its address. If you never made that account, reset its password to get in:',
+      `${this.site.url}/forgot-password`,
+    ])
+  }
+
+  signInChanged(to: string, what: string): void {
+    this.#post(to, `Your ${this.site.name} account: ${what.replace(/\.$/, '')}`, [
+      what,
+      'If that was not you, reset your password, and then check your account page:',
+      `${this.site.url}/forgot-password`,
+    ])
+  }
+
+  handleUnlinked(to: string, handle: string): void {
+    this.#post(to, `A handle was unlinked from your ${this.site.name} account`, [
+      `Your password was reset, so ${handle} no longer signs in to your account. If the handle is yours, sign in with your password and link it again:`,
+      `${this.site.url}/account`,
+    ])
+  }
+
+  accountClosed(to: string): void {
+    this.#post(to, `Your ${this.site.name} account is closed`, [
+      'Your account is closed, and your personal data is being erased. Invoices are kept for tax purposes, and backups until they expire.',
+    ])
+  }
+
+  /** Throws unless the mail server accepts it, so that the caller can retry. */
+  addressChanged(
+    to: string,
+    newEmail: string,
+    undo?: { token: string; days: number },
+  ): Promise<void> {
+    const changed = `The account that had this address now has ${newEmail}.`
+    const subject = `Your address at ${this.site.name} was changed`
+    if (!undo) return this.#send(to, subject, [changed])
+    return this.#send(to, subject, [
+      changed,
+      `If that was not you, open this link within ${undo.days} days to undo it and choose a new password:`,
+      `${this.site.url}/account/undo?token=${undo.token}`,
+    ])
+  }
+
   /** Not awaited, so that the time an answer takes does not tell whether the address has an account. */
-  #send(to: string, subject: string, paragraphs: string[]): void {
-    const count = this.#sent.get(to) ?? 0
-    if (count >= MAILS_PER_HOUR || !hasAddress({ email: to })) return
-    this.#sent.set(to, count + 1)
-    this.mailer
-      .send({ to, subject, text: `${paragraphs.join('\n\n')}\n` })
-      .catch((err: unknown) => this.log.error({ err, subject }, 'a mail could not be sent'))
+  #post(to: string, subject: string, paragraphs: string[]): void {
+    if (!hasAddress({ email: to })) return
+    const key = `${to} ${subject}`
+    const count = this.#sent.get(key) ?? 0
+    if (count >= MAILS_PER_HOUR) {
+      this.outcomes.limited++
+      this.log.warn({ subject }, 'a mail was not sent, as its address has had too many like it')
+      return
+    }
+    this.#sent.set(key, count + 1)
+    this.#send(to, subject, paragraphs).catch((err: unknown) =>
+      this.log.error({ err, subject }, 'a mail could not be sent'),
+    )
+  }
+
+  async #send(to: string, subject: string, paragraphs: string[]): Promise<void> {
+    try {
+      await this.mailer.send({ to, subject, text: `${paragraphs.join('\n\n')}\n` })
+      this.outcomes.sent++
+    } catch (error) {
+      this.outcomes.failed++
+      throw error
+    }
   }
 }

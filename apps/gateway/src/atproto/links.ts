@@ -38,19 +38,25 @@ export class Links {
       .executeTakeFirst()
     if (known) return known.customerId
     const customerId = await this.accounts.createWithoutAddress(identity.handle ?? identity.did)
-    if (await this.link(customerId, identity)) return customerId
+    if (await this.link(customerId, identity, null)) return customerId
     // Another tab was quicker.
     await this.accounts.remove(customerId)
     return this.customerFor(identity)
   }
 
   /** Replaces the customer's earlier link. False if the account is another customer's. */
-  async link(customerId: string, identity: Identity): Promise<boolean> {
+  async link(
+    customerId: string,
+    identity: Identity,
+    linkedAt: Date | null = new Date(),
+  ): Promise<boolean> {
     try {
       await this.db
         .insertInto('linkedAccounts')
-        .values({ ...identity, customerId })
-        .onConflict((conflict) => conflict.column('customerId').doUpdateSet(identity))
+        .values({ ...identity, customerId, linkedAt })
+        .onConflict((conflict) =>
+          conflict.column('customerId').doUpdateSet({ ...identity, linkedAt }),
+        )
         .execute()
       return true
     } catch (error) {

@@ -74,4 +74,72 @@ export const migrations: Migrations = {
     );
     create index on oauth_secrets (expires_at);
   `,
+  '004-account-security': `
+    alter table "user" add "twoFactorEnabled" boolean not null default false;
+    create table "twoFactor" (
+      id text primary key,
+      "userId" text not null references "user" on delete cascade,
+      secret text not null,
+      "backupCodes" text not null,
+      verified boolean,
+      "failedVerificationCount" integer,
+      "lockedUntil" timestamptz,
+      "createdAt" timestamptz not null default now()
+    );
+    create index "twoFactor_userId_idx" on "twoFactor" ("userId");
+    create index "twoFactor_secret_idx" on "twoFactor" (secret);
+    create table passkey (
+      id text primary key,
+      "userId" text not null references "user" on delete cascade,
+      name text,
+      "publicKey" text not null,
+      "credentialID" text not null unique,
+      counter bigint not null,
+      "deviceType" text not null,
+      "backedUp" boolean not null,
+      transports text,
+      aaguid text,
+      "createdAt" timestamptz not null default now()
+    );
+    create index "passkey_userId_idx" on passkey ("userId");
+    create index "passkey_credentialID_idx" on passkey ("credentialID");
+
+    create table "operatorPolicy" ("requireSecondFactor" boolean not null);
+    insert into "operatorPolicy" values (false);
+    create table claim (
+      "userId" text references "user" on delete cascade,
+      browser text,
+      password text,
+      "ipAddress" text not null,
+      "createdAt" timestamptz not null default now(),
+      primary key ("userId", browser)
+    );
+    create table guess (
+      account text,
+      source text,
+      count integer not null,
+      "expiresAt" timestamptz not null,
+      primary key (account, source)
+    );
+    create table "addressChange" (
+      id text primary key,
+      "userId" text not null references "user" on delete cascade,
+      "oldEmail" text not null,
+      "newEmail" text not null,
+      "canUndo" boolean not null,
+      "undoHash" text unique,
+      "mailIsDue" boolean not null,
+      "billingIsDue" boolean not null default true,
+      attempts integer not null default 0,
+      "retryAt" timestamptz not null default now(),
+      "createdAt" timestamptz not null
+    );
+    create index on "addressChange" ("userId");
+
+    -- An account that began with a password got its handle later.
+    alter table linked_accounts add linked_at timestamptz;
+    update linked_accounts set linked_at = "user"."createdAt"
+      from "user" join account on account."userId" = "user".id
+      where "user".id = customer_id and account."createdAt" < "user"."createdAt" + interval '5s';
+  `,
 }

@@ -1,19 +1,15 @@
 import type { operator } from '@aloft/api/gateway'
 import { HttpError } from '@aloft/service'
-import type { Kysely } from 'kysely'
 import type { z } from 'zod'
-import type { OperatorTables } from '../db/tables.js'
+import { hasSecondFactor, secondFactorExists } from '../accounts/ways-in.js'
+import type { AccountsDb } from '../db/tables.js'
 
 /** The customers who may use the console. */
 export class Operators {
-  readonly #db: Kysely<OperatorTables>
-
-  constructor(db: Kysely<unknown>) {
-    this.#db = db.withoutPlugins() as Kysely<OperatorTables>
-  }
+  constructor(private readonly db: AccountsDb) {}
 
   async includes(userId: string): Promise<boolean> {
-    const row = await this.#db
+    const row = await this.db
       .selectFrom('operator')
       .select('userId')
       .where('userId', '=', userId)
@@ -21,17 +17,38 @@ export class Operators {
     return row !== undefined
   }
 
+  /** Whether the console is closed to this operator until they set up a second factor. */
+  async lacksSecondFactor(userId: string): Promise<boolean> {
+    return (await this.requiresSecondFactor()) && !(await hasSecondFactor(this.db, userId))
+  }
+
+  async requiresSecondFactor(): Promise<boolean> {
+    const policy = await this.db.selectFrom('operatorPolicy').selectAll().executeTakeFirstOrThrow()
+    return policy.requireSecondFactor
+  }
+
+  /** Whoever turns it on must have one, so that someone is still in the console afterwards. */
+  async requireSecondFactor(requireSecondFactor: boolean, operatorId: string): Promise<void> {
+    if (requireSecondFactor && !(await hasSecondFactor(this.db, operatorId)))
+      throw new HttpError(
+        409,
+        'NoSecondFactor',
+        'Set up your own second factor on your account page first.',
+      )
+    await this.db.updateTable('operatorPolicy').set({ requireSecondFactor }).execute()
+  }
+
   list(): Promise<z.output<typeof operator>[]> {
-    return this.#db
+    return this.db
       .selectFrom('operator')
       .innerJoin('user', 'user.id', 'operator.userId')
-      .select(['id', 'name', 'email', 'grantedAt'])
+      .select(['id', 'name', 'email', 'grantedAt', secondFactorExists.as('hasSecondFactor')])
       .orderBy('grantedAt')
       .execute()
   }
 
   async grant(userId: string): Promise<void> {
-    await this.#db
+    await this.db
       .insertInto('operator')
       .values({ userId })
       .onConflict((conflict) => conflict.doNothing())
@@ -40,7 +57,7 @@ export class Operators {
 
   /** Only a confirmed address counts: anyone could have signed up with one that is not. */
   async grantByEmail(email: string): Promise<string> {
-    const user = await this.#db
+    const user = await this.db
       .selectFrom('user')
       .select('id')
       .where('email', '=', email.toLowerCase())
@@ -58,6 +75,6 @@ export class Operators {
   }
 
   async revoke(userId: string): Promise<void> {
-    await this.#db.deleteFrom('operator').where('userId', '=', userId).execute()
+    await this.db.deleteFrom('operator').where('userId', '=', userId).execute()
   }
 }

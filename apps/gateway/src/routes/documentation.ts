@@ -14,15 +14,17 @@ A write from another site's page is refused with 403 \`CrossSiteRequest\`.`
 
 /** Headings in the order shown. A route comes under the first that matches its path. */
 const TAGS: [string, RegExp][] = [
-  ['Sign in with email', /^\/api\/auth\//],
+  ['Sign in with email', /^\/api\/auth\/(?!two-factor|passkey)/],
+  ['Second factor', /^\/api\/auth\//],
   ['Sign in with a handle', /^\/api\/atproto\/(sign-in|permit|callback|me|unlink)$|resolveHandle$/],
+  ['Your account', /^\/api\/account\//],
   ['Plans and billing', /^\/api\/(plans|names|checkout|webhooks|billing)\b/],
   ['PDS accounts', /^\/api\/pds\/(accounts|invites|atproto|moves)\b/],
   ['PDS', /^\/api\/pds\//],
   ['Network', /^\/api\/network\//],
   ['Apps', /^\/api\/services\b/],
   ['OAuth clients and permissions', /^\/api\/atproto\/|client-metadata\.json$/],
-  ['Operators', /^\/api\/operator/],
+  ['Operators', /^\/api\/(operator|accounts\b)/],
   ['Console: billing', /^\/api\/console\/billing\//],
   ['Console: provisioner', /^\/api\/console\/provisioner\//],
   ['Console: relay', /^\/api\/console\/relay\//],

@@ -15,8 +15,15 @@ export function sessionGuards(accounts: Accounts, operators: Operators): Guards 
     customer,
     async operator(request) {
       const found = await customer(request)
-      if (await operators.includes(found.id)) return found
-      throw new HttpError(403, 'OperatorRequired', 'Only an operator may do this.')
+      if (!(await operators.includes(found.id)))
+        throw new HttpError(403, 'OperatorRequired', 'Only an operator may do this.')
+      if (await operators.lacksSecondFactor(found.id))
+        throw new HttpError(
+          403,
+          'SecondFactorRequired',
+          'Operators here must have a second factor. Set one up on your account page.',
+        )
+      return found
     },
   }
 }

@@ -4,7 +4,7 @@ import { gateway } from '@aloft/api/gateway'
 import { type App, describeError, HttpError, implement, notSignedIn } from '@aloft/service'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Accounts } from '../accounts/accounts.js'
-import { hasAddress } from '../accounts/mail.js'
+import { type AccountMail, hasAddress } from '../accounts/mail.js'
 import type { Atmosphere } from '../atproto/atmosphere.js'
 import { CALLBACK_PATH, FLOW_LIFETIME_MS, type Flow, failureUrl } from '../atproto/flow.js'
 import type { Links } from '../atproto/links.js'
@@ -14,6 +14,7 @@ import { limited } from './limits.js'
 interface HandleParts {
   accounts: Accounts
   links: Links
+  mail?: AccountMail
   atmosphere(): Promise<Atmosphere>
   origins: string[]
   attemptsPerMinute: number
@@ -21,7 +22,7 @@ interface HandleParts {
 
 /** Signing in with a handle, and linking one. */
 export function addHandleRoutes(app: App, parts: HandleParts): void {
-  const { accounts, links, atmosphere, origins, attemptsPerMinute } = parts
+  const { accounts, links, mail, atmosphere, origins, attemptsPerMinute } = parts
   const isSecure = origins.every((origin) => origin.startsWith('https:'))
   // The prefix keeps a customer's PDS, on a subdomain, from planting the cookie.
   const cookieName = `${isSecure ? '__Host-' : ''}aloft.atproto`
@@ -67,8 +68,8 @@ export function addHandleRoutes(app: App, parts: HandleParts): void {
     if (!flow) return origins[0] + failureUrl('expired')
     // A loopback client must come back to 127.0.0.1, but its cookies may be on localhost.
     if (originOf(request) !== flow.origin) return flow.origin + CALLBACK_PATH + search
-    const isSameCustomer =
-      !flow.customerId || flow.customerId === (await accounts.customerOf(request))?.id
+    const customer = await accounts.customerOf(request)
+    const isSameCustomer = !flow.customerId || flow.customerId === customer?.id
     if (nonceOf(request) !== flow.nonce || !isSameCustomer) return failureUrl('expired', flow)
 
     const outcome = await client.finish(searchParams, flow)
@@ -78,13 +79,18 @@ export function addHandleRoutes(app: App, parts: HandleParts): void {
         request.log.warn({ reason: describeError(outcome.cause) }, 'a sign-in with a handle failed')
       return failureUrl(outcome.failure, flow)
     }
-    if (!flow.customerId)
-      reply.header(
-        'set-cookie',
-        await accounts.openSession(await links.customerFor(outcome.identity), request),
-      )
-    else if (!flow.action && !(await links.link(flow.customerId, outcome.identity)))
-      return failureUrl('taken', flow)
+    const { identity } = outcome
+    if (!flow.customerId) {
+      const customerId = await links.customerFor(identity)
+      const { cookies, path } = await accounts.openSession(customerId, request, flow.returnTo)
+      reply.header('set-cookie', cookies)
+      return flow.origin + path
+    }
+    if (!flow.action) {
+      if (!(await links.link(flow.customerId, identity))) return failureUrl('taken', flow)
+      if (customer)
+        mail?.signInChanged(customer.email, `${identity.handle ?? identity.did} was linked.`)
+    }
     return flow.origin + flow.returnTo
   }
   implement(app, limited(gateway.oauthCallback, 3 * attemptsPerMinute), async (request, reply) =>

@@ -3,9 +3,11 @@ import { type App, HttpError, implement, secretsMatch } from '@aloft/service'
 import type { Operators } from '../operators/operators.js'
 
 export function addOperatorRoutes(app: App, operators: Operators, adminPasswords: string[]): void {
-  implement(app, gateway.isOperator, async ({ caller }) => ({
-    operator: await operators.includes(caller.id),
-  }))
+  implement(app, gateway.isOperator, async ({ caller }) => {
+    const operator = await operators.includes(caller.id)
+    const isBarred = operator && (await operators.lacksSecondFactor(caller.id))
+    return { operator, needsSecondFactor: isBarred || undefined }
+  })
 
   implement(app, gateway.claimOperator, async ({ body, caller, log }) => {
     if (!adminPasswords.some((password) => secretsMatch(password, body.password.trim())))
@@ -15,7 +17,16 @@ export function addOperatorRoutes(app: App, operators: Operators, adminPasswords
     return { operator: true }
   })
 
-  implement(app, gateway.operators, async () => ({ operators: await operators.list() }))
+  implement(app, gateway.operators, async () => ({
+    operators: await operators.list(),
+    requireSecondFactor: await operators.requiresSecondFactor(),
+  }))
+
+  implement(app, gateway.setOperatorPolicy, async ({ body, caller, log }) => {
+    await operators.requireSecondFactor(body.requireSecondFactor, caller.id)
+    log.info({ operator: caller.id, ...body }, 'operator policy changed')
+    return {}
+  })
 
   implement(app, gateway.grantOperator, async ({ body, caller, log }) => {
     const subject = await operators.grantByEmail(body.email)

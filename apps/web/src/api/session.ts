@@ -23,6 +23,10 @@ export function emailOf({ email }: Pick<User, 'email'>): string | undefined {
   return email.endsWith('.invalid') ? undefined : email
 }
 
+export function nameOf(user: Pick<User, 'name' | 'email'>): string {
+  return emailOf(user) ?? user.name
+}
+
 export function useIsOperator(enabled = true): UseQueryResult<Answer<typeof gateway.isOperator>> {
   return useRead(gateway.isOperator, { enabled })
 }

@@ -1,15 +1,39 @@
+import './auth.css'
 import { gateway } from '@aloft/api/gateway'
 import type { ReactNode } from 'react'
+import { useSearchParams } from 'wouter'
 import { ActionButton } from '../api/action-button.js'
 import { api } from '../api/api.js'
 import { useRead } from '../api/hooks.js'
 import { emailOf, type User } from '../api/session.js'
 import { AppChoice } from '../social/app-choice.js'
 import { ProfileLink } from '../social/links.js'
-import { Ask, Badge, ButtonLink, Card, Field, Loaded, NewPassword, Page } from '../ui/index.js'
-import { EmailForm } from './email-form.js'
+import {
+  Alert,
+  Ask,
+  Badge,
+  ButtonLink,
+  Card,
+  Field,
+  Loaded,
+  NewPassword,
+  Page,
+} from '../ui/index.js'
+import { useHasPassword } from './confirm-identity.js'
+import { changeEmail, EmailForm } from './email-form.js'
 import { HandleFailure, HandleForm } from './handle-form.js'
 import { RequireUser } from './require-user.js'
+import { SecondFactor } from './second-factor.js'
+import { Sessions } from './sessions.js'
+import { YourData } from './your-data.js'
+
+const LINK_FAILURES = new Map(
+  Object.entries({
+    INVALID_USER:
+      'That link works only for the account that asked for it. Signed in to that one, open it again.',
+    EMAIL_TAKEN: 'That address now has another account here, so yours has not changed.',
+  }),
+)
 
 async function signOut(): Promise<void> {
   await api.call(gateway.signOut)
@@ -22,6 +46,7 @@ export function AccountPage(): ReactNode {
 
 function Account({ user }: { user: User }): ReactNode {
   const linked = useRead(gateway.me)
+  const linkFailure = useSearchParams()[0].get('error')
   return (
     <Page
       title="Your account"
@@ -29,6 +54,11 @@ function Account({ user }: { user: User }): ReactNode {
       actions={<ActionButton action={signOut}>Sign out</ActionButton>}
     >
       <HandleFailure />
+      {linkFailure && (
+        <Alert tone="warning">
+          {LINK_FAILURES.get(linkFailure) ?? 'That link has expired, or it has been used.'}
+        </Alert>
+      )}
       <div className="columns top">
         <div className="stack">
           <Card title="Email and password">
@@ -59,16 +89,21 @@ function Account({ user }: { user: User }): ReactNode {
               }
             </Loaded>
           </Card>
+          <AppChoice canPublish={Boolean(linked.data?.account)} />
         </div>
-        <AppChoice canPublish={Boolean(linked.data?.account)} />
+        <div className="stack">
+          <SecondFactor user={user} />
+          <YourData />
+        </div>
       </div>
+      <Sessions />
     </Page>
   )
 }
 
 function Credentials({ user }: { user: User }): ReactNode {
   const email = emailOf(user)
-  const methods = useRead(gateway.signInMethods).data
+  const hasPassword = useHasPassword()
   if (!email) return <EmailForm returnTo="/account" />
   return (
     <>
@@ -89,7 +124,23 @@ function Credentials({ user }: { user: User }): ReactNode {
             Confirm address
           </ActionButton>
         )}
-        {methods?.every(({ providerId }) => providerId !== 'credential') ? (
+        <Ask
+          label="Change address"
+          title="Change your email address"
+          action={(value) => changeEmail(value('email'), '/account')}
+          done="Look for our mail at the new address."
+        >
+          <Field
+            label="New address"
+            name="email"
+            type="email"
+            autoComplete="email"
+            maxLength={254}
+            required
+            hint="We mail it a link to open in this browser. Receipts and warnings will go there."
+          />
+        </Ask>
+        {hasPassword === false ? (
           <ButtonLink href="/forgot-password">Set a password</ButtonLink>
         ) : (
           <Ask

@@ -2,9 +2,10 @@ import { ApiError } from '@aloft/api'
 import { gateway } from '@aloft/api/gateway'
 import { useMutation } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { Link, useSearchParams } from 'wouter'
+import { Link, Redirect, useSearchParams } from 'wouter'
 import { api } from '../api/api.js'
 import { useChange } from '../api/hooks.js'
+import { withQuery } from '../site/address.js'
 import {
   Alert,
   Button,
@@ -51,7 +52,10 @@ export function ForgotPasswordPage(): ReactNode {
 }
 
 export function ResetPasswordPage(): ReactNode {
-  const token = useSearchParams()[0].get('token') ?? ''
+  const [search] = useSearchParams()
+  const token = search.get('token') ?? ''
+  // A confirmation link leads here when it is opened in a browser that did not sign up.
+  const isConfirming = search.has('confirm')
   const { mutate, isPending, isSuccess, error } = useChange((newPassword: string) =>
     api.call(gateway.resetPassword, { body: { token, newPassword } }),
   )
@@ -59,10 +63,13 @@ export function ResetPasswordPage(): ReactNode {
     return (
       <Page
         narrow
-        title="Your password is changed"
+        title={isConfirming ? 'Your address is confirmed' : 'Your password is changed'}
         description="You have been signed out everywhere."
       >
-        <ButtonLink href="/login" variant="primary">
+        <ButtonLink
+          href={withQuery('/login', { next: search.get('next') ?? undefined })}
+          variant="primary"
+        >
           Sign in
         </ButtonLink>
       </Page>
@@ -82,15 +89,50 @@ export function ResetPasswordPage(): ReactNode {
     )
   }
   return (
-    <Page narrow title="Choose a new password">
+    <Page
+      narrow
+      title={isConfirming ? 'Confirm your address' : 'Choose a new password'}
+      description={
+        isConfirming &&
+        'Give the password that you signed up with, or choose a new one. If you never signed up, close this page.'
+      }
+    >
       <Card>
         <Form onSubmit={(value) => mutate(value('password'))}>
-          <NewPassword label="New password" />
+          <NewPassword label={isConfirming ? 'Password' : 'New password'} />
           <ErrorAlert error={error} />
           <Button type="submit" variant="primary" busy={isPending}>
-            Change password
+            {isConfirming ? 'Confirm address' : 'Change password'}
           </Button>
         </Form>
+      </Card>
+    </Page>
+  )
+}
+
+/** The mailed link only leads here, so that a mail scanner that opens it undoes nothing. */
+export function UndoEmailChangePage(): ReactNode {
+  const token = useSearchParams()[0].get('token') ?? ''
+  const { mutate, isPending, data, error } = useChange(() =>
+    api.call(gateway.undoEmailChange, { body: { token } }),
+  )
+  if (data)
+    return <Redirect to={withQuery('/reset-password', { token: data.resetToken })} replace />
+  return (
+    <Page narrow title="Undo the change of address?">
+      <Card>
+        <p>
+          The account gets back the address that this link was mailed to, and is signed out
+          everywhere. You then choose a new password.
+        </p>
+        <p className="muted">
+          A handle, passkey or authenticator app that was added since the day before the change is
+          removed.
+        </p>
+        <ErrorAlert error={error} />
+        <Button variant="primary" busy={isPending} onClick={() => mutate()}>
+          Undo the change
+        </Button>
       </Card>
     </Page>
   )

@@ -14,6 +14,7 @@ import { Alert, Button, Card, ErrorAlert, Field, Form, NewPassword, Page } from 
 import { ConfirmAddress } from './confirm-address.js'
 import { destinationOf } from './destination.js'
 import { HandleFailure, HandleForm } from './handle-form.js'
+import { PasskeyButton, SecondStep } from './second-step.js'
 
 export function SignUpPage(): ReactNode {
   return <SignIn isNew />
@@ -24,7 +25,7 @@ export function LoginPage(): ReactNode {
 }
 
 function SignIn({ isNew }: { isNew: boolean }): ReactNode {
-  const [search] = useSearchParams()
+  const [search, setSearch] = useSearchParams()
   const queries = useQueryClient()
   const user = useUser().data
   const order = orderIn(search)
@@ -32,19 +33,29 @@ function SignIn({ isNew }: { isNew: boolean }): ReactNode {
   const submit = useMutation({
     async mutationFn(credentials: { email: string; password: string }) {
       const route = isNew ? gateway.signUp : gateway.signIn
-      const { token } = await api.call(route, {
+      const answer = await api.call(route, {
         body: {
           ...credentials,
           callbackURL: destination,
         },
       })
+      if ('twoFactorMethods' in answer)
+        return { secondStep: answer.twoFactorMethods[0] ?? 'passkey' }
       // Nothing that the last user of this tab loaded may show to this one.
-      if (token) await queries.resetQueries()
-      return { unconfirmed: !token }
+      if (answer.token) await queries.resetQueries()
+      return { unconfirmed: !answer.token }
     },
   })
   if (user) return <Redirect to={destination} replace />
   const { data, error, variables } = submit
+  const secondStep = data?.secondStep ?? search.get('second_step')
+  if (secondStep) {
+    const startAgain = (): void => {
+      submit.reset()
+      setSearch([...search].filter(([name]) => name !== 'second_step'))
+    }
+    return <SecondStep hasApp={secondStep === 'totp'} onBack={startAgain} />
+  }
   if (
     variables &&
     (data?.unconfirmed || (error instanceof ApiError && error.code === 'EmailNotVerified'))
@@ -69,10 +80,12 @@ function SignIn({ isNew }: { isNew: boolean }): ReactNode {
       {order && <ChosenPlan order={order} />}
       {search.has('error') && (
         <Alert tone="warning">
-          That confirmation link is no longer valid. Sign in, and we will send a new one if it is
-          needed.
+          {search.get('error') === 'INVALID_USER'
+            ? 'Sign in, and then open that link again.'
+            : 'That confirmation link is no longer valid. Sign in, and we will send a new one if it is needed.'}
         </Alert>
       )}
+      {search.has('closed') && <Alert tone="success">Your account is closed.</Alert>}
       <HandleFailure />
       <Card>
         <Form
@@ -107,6 +120,7 @@ function SignIn({ isNew }: { isNew: boolean }): ReactNode {
         </Form>
         <div className="auth-or">or</div>
         <HandleForm returnTo={destination} />
+        {!isNew && <PasskeyButton />}
       </Card>
       {isNew && site.termsUrl && (
         <p className="muted small">

@@ -5,7 +5,7 @@ import { useChange } from '../api/hooks.js'
 import { useIsOperator } from '../api/session.js'
 import { RequireUser } from '../auth/require-user.js'
 import { RelayPulse } from '../network/relay-pulse.js'
-import { Button, Card, Field, Form, Loaded, Page, type Tab, Tabs } from '../ui/index.js'
+import { Button, ButtonLink, Card, Field, Form, Loaded, Page, type Tab, Tabs } from '../ui/index.js'
 import { Backfill } from './backfill.js'
 import { Consumers } from './consumers.js'
 import { Customers } from './customers.js'
@@ -18,6 +18,7 @@ import { Operators } from './operators.js'
 import { PlanInvites } from './plan-invites.js'
 import { RelayLimits } from './relay-limits.js'
 import { Servers } from './servers.js'
+import { SignIns } from './sign-ins.js'
 
 const TABS: Tab[] = [
   {
@@ -73,6 +74,7 @@ const TABS: Tab[] = [
     ),
   },
   { path: '/operators', label: 'Operators', content: <Operators /> },
+  { path: '/site-accounts', label: 'Site accounts', content: <SignIns /> },
 ]
 
 export function ConsolePage(): ReactNode {
@@ -82,6 +84,18 @@ export function ConsolePage(): ReactNode {
 function Console(): ReactNode {
   const role = useIsOperator()
   if (role.data?.operator === false) return <Claim />
+  if (role.data?.needsSecondFactor)
+    return (
+      <Page
+        narrow
+        title="Set up a second factor"
+        description="Operators here need an authenticator app or a passkey to use the console."
+      >
+        <ButtonLink href="/account" variant="primary">
+          Go to your account
+        </ButtonLink>
+      </Page>
+    )
   return (
     <Page title="Console" description="Your customers' servers, the relay and the index.">
       <Loaded query={role}>{() => <Tabs label="Console" base="/console" tabs={TABS} />}</Loaded>
@@ -105,6 +119,7 @@ function Claim(): ReactNode {
             label="Admin password"
             name="password"
             type="password"
+            maxLength={1024}
             required
             error={error?.message}
             hint={

@@ -4,7 +4,8 @@ import type { ReactNode } from 'react'
 import { api } from '../api/api.js'
 import { useRead } from '../api/hooks.js'
 import type { Pds } from '../api/pds.js'
-import { Ask, ButtonLink, formatTime, Loaded, Select } from '../ui/index.js'
+import { ConfirmedDownload, confirmIdentity } from '../auth/confirm-identity.js'
+import { Ask, formatTime, Loaded, Select } from '../ui/index.js'
 
 export type Backup = Wire<typeof backup>
 
@@ -32,9 +33,9 @@ function canRestore({ status }: Pds): boolean {
 
 export function DownloadBackup({ backup: { id }, label, size }: Omit<Props, 'pds'>): ReactNode {
   return (
-    <ButtonLink size={size} href={api.urlOf(provisioner.downloadBackup, { params: { id } })}>
+    <ConfirmedDownload size={size} href={api.urlOf(provisioner.downloadBackup, { params: { id } })}>
       {label}
-    </ButtonLink>
+    </ConfirmedDownload>
   )
 }
 
@@ -47,7 +48,10 @@ export function RestoreAll({ pds, backup: { id, createdAt }, label, size }: Prop
       title={`Restore the backup of ${formatTime(createdAt)}?`}
       destructive
       typed={pds.hostname}
-      action={() => api.call(provisioner.restoreBackup, { params: { id } })}
+      action={async () => {
+        await confirmIdentity()
+        await api.call(provisioner.restoreBackup, { params: { id } })
+      }}
     >
       <p>
         Every account, post and upload made on {pds.hostname} since then is removed, and the server
@@ -68,6 +72,7 @@ export function RestoreAccount({ pds, backup: { id, createdAt }, label }: Props)
       destructive
       action={async (value) => {
         if (!value('did')) throw new Error('Choose an account first.')
+        await confirmIdentity()
         await api.call(provisioner.restoreBackupAccount, { params: { id, did: value('did') } })
       }}
     >

@@ -10,16 +10,20 @@ import {
   withoutMbids,
 } from '@aloft/listening-history'
 import type { ReactNode } from 'react'
-import { Alert, Button, Card, Chart, formatCount, plural, Stat, Table } from '../ui/index.js'
+import {
+  Alert,
+  Button,
+  Card,
+  Chart,
+  download,
+  formatCount,
+  plural,
+  Stat,
+  Table,
+} from '../ui/index.js'
 import { FileSamples } from './file-samples.js'
 import { explain, type Options } from './job.js'
 import { type PreparedImport, SKIPS_SHOWN } from './prepare.js'
-
-function download(name: string, blob: Blob): void {
-  const href = URL.createObjectURL(blob)
-  Object.assign(document.createElement('a'), { href, download: name }).click()
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
-}
 
 const minuteOf = (iso: string | undefined): string => iso?.slice(0, 16).replace('T', ' ') ?? ''
 

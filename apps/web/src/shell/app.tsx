@@ -27,6 +27,7 @@ const PAGES: Record<string, ComponentType> = {
   '/login': page(() => import('../auth/sign-in-pages.js'), 'LoginPage'),
   '/forgot-password': page(() => import('../auth/password-pages.js'), 'ForgotPasswordPage'),
   '/reset-password': page(() => import('../auth/password-pages.js'), 'ResetPasswordPage'),
+  '/account/undo': page(() => import('../auth/password-pages.js'), 'UndoEmailChangePage'),
   '/account': page(() => import('../auth/account-page.js'), 'AccountPage'),
   '/dashboard/*?': page(() => import('../dashboard/dashboard-page.js'), 'DashboardPage'),
   '/console/*?': page(() => import('../console/console-page.js'), 'ConsolePage'),

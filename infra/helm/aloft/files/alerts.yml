@@ -121,6 +121,13 @@ groups:
         annotations:
           summary: The services' own data, or a file of yours, is not reaching the backup store. Read the provisioner's log.
 
+      - alert: AloftAccountNoticesStuck
+        expr: max(aloft_gateway_address_changes_waiting) > 0 or sum(increase(aloft_gateway_mails_total{outcome="failed"}[1h])) > 3
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: Mail about accounts is failing, or billing has not been told of a new address. Read the gateway's log.
+
       - alert: AloftDiskFilling
         # The relay's log grows up to its limit and then stays, so a trend counts only on a disk that is well used.
         expr: |

@@ -81,6 +81,7 @@ secrets:
   {{- end }}
   {{- if $is.gateway }}
   SESSION_SECRET: true
+  SESSION_SECRET_PREVIOUS: false
   {{- end }}
   {{- if $is.billing }}
   STRIPE_SECRET_KEY: false

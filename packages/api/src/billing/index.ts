@@ -1,6 +1,7 @@
 import { routesOf } from '../route.js'
 import { adminRoutes } from './admin.js'
 import { paymentAdminRoutes } from './payments-admin.js'
+import { personalDataRoutes } from './personal-data.js'
 import { shopRoutes } from './shop.js'
 import { subscriptionRoutes } from './subscription.js'
 
@@ -14,5 +15,6 @@ export const billing = routesOf('billing', {
   ...shopRoutes,
   ...subscriptionRoutes,
   ...adminRoutes,
+  ...personalDataRoutes,
   ...paymentAdminRoutes,
 })

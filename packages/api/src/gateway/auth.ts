@@ -8,11 +8,12 @@ export const user = z.object({
   email: z.string(),
   emailVerified: z.boolean(),
   image: z.string().nullish(),
+  twoFactorEnabled: z.boolean().optional().describe('Whether an authenticator app is set up'),
   createdAt: timestamp,
   updatedAt: timestamp,
 })
 
-const session = z.object({
+export const session = z.object({
   id: z.string(),
   userId: z.string(),
   token: z.string(),
@@ -26,8 +27,8 @@ const session = z.object({
 const email = z.email()
 const newPassword = z.string().min(8).max(128)
 const callbackURL = z.string().optional().describe('The page that the mailed link leads to')
-const accepted = z.object({ status: z.boolean() })
-const writeErrors = { ValidationError: 400, RateLimitExceeded: 429 }
+export const accepted = z.object({ status: z.boolean() })
+export const writeErrors = { ValidationError: 400, RateLimitExceeded: 429 }
 const passwordErrors = { ...writeErrors, PasswordTooShort: 400, PasswordTooLong: 400 }
 const signedOut = { Unauthorized: 401 }
 
@@ -48,7 +49,8 @@ export const authRoutes = {
     method: 'POST',
     path: '/api/auth/sign-in/email',
     summary: 'Sign in with an email address',
-    description: 'Sets the session cookie.',
+    description:
+      'Sets the session cookie. If the customer has a second factor, the answer has `twoFactorRedirect` instead, and a code or a passkey must follow within 10 minutes.',
     access: 'public',
     body: z.object({
       email,
@@ -56,12 +58,13 @@ export const authRoutes = {
       rememberMe: z.boolean().optional(),
       callbackURL,
     }),
-    output: z.object({
-      token: z.string(),
-      user,
-      redirect: z.boolean(),
-      url: z.string().optional(),
-    }),
+    output: z.union([
+      z.object({ token: z.string(), user, redirect: z.boolean(), url: z.string().optional() }),
+      z.object({
+        twoFactorRedirect: z.literal(true),
+        twoFactorMethods: z.array(z.string()).describe('Has `totp` unless there are only passkeys'),
+      }),
+    ]),
     errors: {
       ...writeErrors,
       InvalidEmail: 400,
@@ -75,7 +78,31 @@ export const authRoutes = {
     summary: 'End this session',
     access: 'visitor',
     output: z.object({ success: z.boolean() }),
-    errors: { RateLimitExceeded: 429 },
+  }),
+  sessions: route({
+    method: 'GET',
+    path: '/api/auth/list-sessions',
+    summary: "The customer's sessions",
+    access: 'customer',
+    output: z.array(session),
+    errors: signedOut,
+  }),
+  endSession: route({
+    method: 'POST',
+    path: '/api/auth/revoke-session',
+    summary: 'End one of the sessions',
+    access: 'customer',
+    body: session.pick({ token: true }),
+    output: accepted,
+    errors: { ValidationError: 400, ...signedOut },
+  }),
+  endOtherSessions: route({
+    method: 'POST',
+    path: '/api/auth/revoke-other-sessions',
+    summary: 'End every session but this one',
+    access: 'customer',
+    output: accepted,
+    errors: signedOut,
   }),
   session: route({
     method: 'GET',
@@ -122,15 +149,19 @@ export const authRoutes = {
     method: 'GET',
     path: '/api/auth/verify-email',
     summary: 'The mailed link that confirms an email address',
+    description:
+      'Send the cookies that signing up gave. A client that is not known to have signed up is sent to `/reset-password` to give a password, and nothing changes until then.',
     access: 'public',
     query: z.object({ token: z.string(), callbackURL }),
     output: raw.redirect('To `callbackURL`, with `error` in its query if the link is not valid'),
-    errors: { InvalidToken: 401, TokenExpired: 401 },
+    errors: { InvalidToken: 401, TokenExpired: 401, InvalidUser: 401, EmailTaken: 401 },
   }),
   changeEmail: route({
     method: 'POST',
     path: '/api/auth/change-email',
     summary: 'Add or change the email address',
+    description:
+      'A confirmed address changes once the link that is mailed to the new one is opened. The old address is then told, and can undo the change.',
     access: 'customer',
     body: z.object({ newEmail: email, callbackURL }),
     output: accepted,
@@ -172,6 +203,8 @@ export const authRoutes = {
     method: 'POST',
     path: '/api/auth/reset-password',
     summary: 'Set a new password, and end every session',
+    description:
+      'It also confirms the address, ends every other mailed link, and unlinks a handle that was linked after the account was made.',
     access: 'public',
     body: z.object({ token: z.string(), newPassword }),
     output: accepted,

@@ -1,4 +1,5 @@
 import { routesOf } from '../route.js'
+import { accountRoutes } from './account.js'
 import { appRoutes } from './apps.js'
 import { authRoutes } from './auth.js'
 import { handleRoutes } from './handles.js'
@@ -6,6 +7,7 @@ import { networkRoutes } from './network.js'
 import { operatorRoutes } from './operators.js'
 import { permissionRoutes } from './permissions.js'
 import { referenceRoutes } from './reference.js'
+import { secondFactorRoutes } from './second-factor.js'
 
 export { user } from './auth.js'
 export { accountAction } from './handles.js'
@@ -14,6 +16,8 @@ export { operator } from './operators.js'
 
 export const gateway = routesOf('gateway', {
   ...authRoutes,
+  ...secondFactorRoutes,
+  ...accountRoutes,
   ...handleRoutes,
   ...appRoutes,
   ...permissionRoutes,

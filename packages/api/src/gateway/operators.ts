@@ -1,15 +1,24 @@
 import { z } from 'zod'
 import { done, timestamp } from '../fields.js'
 import { route } from '../route.js'
+import { accountId } from './account.js'
 
 export const operator = z.object({
   id: z.string(),
   name: z.string(),
   email: z.string(),
   grantedAt: timestamp,
+  hasSecondFactor: z.boolean(),
 })
 
-const role = z.object({ operator: z.boolean() })
+const role = z.object({
+  operator: z.boolean(),
+  needsSecondFactor: z
+    .literal(true)
+    .optional()
+    .describe("Until they set one up, an operator's routes answer 403 `SecondFactorRequired`"),
+})
+const policy = z.object({ requireSecondFactor: z.boolean() })
 
 export const operatorRoutes = {
   isOperator: route({
@@ -34,7 +43,16 @@ export const operatorRoutes = {
     path: '/api/operators',
     summary: 'The operators',
     access: 'operator',
-    output: z.object({ operators: z.array(operator) }),
+    output: policy.extend({ operators: z.array(operator) }),
+  }),
+  setOperatorPolicy: route({
+    method: 'POST',
+    path: '/api/operators/policy',
+    summary: 'Require a second factor of every operator, or stop requiring it',
+    access: 'operator',
+    body: policy,
+    output: done,
+    errors: { NoSecondFactor: 409 },
   }),
   grantOperator: route({
     method: 'POST',
@@ -50,7 +68,7 @@ export const operatorRoutes = {
     path: '/api/operators/:id/revoke',
     summary: 'Take the operator role away',
     access: 'operator',
-    params: z.object({ id: z.string().regex(/^[\w-]{1,64}$/) }),
+    params: accountId,
     output: done,
   }),
 }

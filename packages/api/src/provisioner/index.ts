@@ -8,6 +8,7 @@ import { domainRoutes } from './domains.js'
 import { healthRoutes } from './health.js'
 import { moveRoutes } from './moves.js'
 import { pdsRoutes } from './pds.js'
+import { personalDataRoutes } from './personal-data.js'
 import { usageRoutes } from './usage.js'
 
 export * from './accounts.js'
@@ -31,5 +32,6 @@ export const provisioner = routesOf('provisioner', {
   ...healthRoutes,
   ...auditRoutes,
   ...capacityRoutes,
+  ...personalDataRoutes,
   ...deployRoutes,
 })

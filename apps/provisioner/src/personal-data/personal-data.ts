@@ -1,0 +1,51 @@
+import type { PersonalData } from '@aloft/api'
+import type { Kysely } from 'kysely'
+import type { Tables } from '../db/tables.js'
+
+/** What is kept on each PDS that only its owner had a use for. */
+const ERASED = ['auditEntries', 'usage', 'usageHistory', 'domains', 'moves'] as const
+
+/** What the provisioner holds on a customer, without secrets or the contents of their PDSes. */
+export async function customerData(db: Kysely<Tables>, userId: string): Promise<PersonalData> {
+  const own = db.selectFrom('pdsServices').where('userId', '=', userId)
+  const ids = own.select('id')
+  return {
+    servers: await own
+      .select(['id', 'email', 'username', 'hostname', 'planId', 'status', 'createdAt'])
+      .execute(),
+    domains: await db
+      .selectFrom('domains')
+      .select(['serviceId', 'domain', 'createdAt', 'verifiedAt'])
+      .where('serviceId', 'in', ids)
+      .execute(),
+    moves: await db
+      .selectFrom('moves')
+      .select(['serviceId', 'did', 'oldHandle', 'handle', 'oldPds', 'status', 'createdAt'])
+      .where('serviceId', 'in', ids)
+      .execute(),
+    usage: await db.selectFrom('usageHistory').selectAll().where('serviceId', 'in', ids).execute(),
+    auditLog: await db
+      .selectFrom('auditEntries')
+      .selectAll()
+      .where('serviceId', 'in', ids)
+      .orderBy('id')
+      .execute(),
+  }
+}
+
+/**
+ * Erases what is left of a customer's deleted PDSes. Each keeps its row: its last backup needs it,
+ * a successor on the hostname needs its URL, and a late entitlement must not bring it back.
+ */
+export function eraseCustomer(db: Kysely<Tables>, userId: string): Promise<void> {
+  return db.transaction().execute(async (trx) => {
+    const deleted = await trx
+      .updateTable('pdsServices')
+      .set({ email: '', username: '' })
+      .where(({ and }) => and({ userId, desired: 'deleted' }))
+      .returning('id')
+      .execute()
+    for (const { id } of deleted)
+      for (const table of ERASED) await trx.deleteFrom(table).where('serviceId', '=', id).execute()
+  })
+}
