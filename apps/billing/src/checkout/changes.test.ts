@@ -48,6 +48,14 @@ test.each(['small', 'free'])(
   },
 )
 
+test('a change to a free plan is announced as that, even if the subscription was to end', async () => {
+  const fay = customer('fay')
+  await fay.subscribe()
+  await fay.call('billing/cancel', {})
+  await change(fay, { plan: 'free' })
+  await expect.poll(async () => (await fay.mail()).at(-1)).toBe('PDS is now on the free plan')
+})
+
 test('a card that needs 3-D Secure gets a page to confirm on, and the plan changes only then', async () => {
   const sca = customer('sca')
   await sca.subscribe()

@@ -80,6 +80,11 @@ function ofTerms(before: Order, order: Order, plan: Plan): Notice | undefined {
   if (order.deleteAfter && !before.deleteAfter)
     return { subject: `${hostname} will be deleted`, text: retention(order) }
   if (!isRunning(order.status)) return undefined
+  if (order.planId !== before.planId || order.billingInterval !== before.billingInterval)
+    return {
+      subject: `${hostname} is now on the ${plan.name} plan`,
+      text: `It has ${plan.diskGb} GB of disk and room for ${plan.maxAccounts} accounts. ${terms(order, plan)}${cancelAt ? ` Your subscription ends on ${day(cancelAt)}.` : ''}`,
+    }
   if (cancelAt?.getTime() !== before.cancelAt?.getTime())
     return cancelAt
       ? {
@@ -90,11 +95,6 @@ function ofTerms(before: Order, order: Order, plan: Plan): Notice | undefined {
           subject: `Your subscription for ${hostname} continues`,
           text: `It is no longer cancelled. ${terms(order, plan)}`,
         }
-  if (order.planId !== before.planId || order.billingInterval !== before.billingInterval)
-    return {
-      subject: `${hostname} is now on the ${plan.name} plan`,
-      text: `It has ${plan.diskGb} GB of disk and room for ${plan.maxAccounts} accounts. ${terms(order, plan)}`,
-    }
   if (changeUrl && changeUrl !== before.changeUrl)
     return {
       subject: `Confirm the change of plan for ${hostname}`,

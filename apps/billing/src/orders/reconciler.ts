@@ -91,7 +91,8 @@ export class Reconciler {
     } else if (order.status === 'cancelled') order = ended(order, new Date(), this.periods)
     if (order.status !== before.status)
       this.log.info({ order: order.id, status: order.status }, 'order changed')
-    return this.orders.save(trx, before, order, subscription?.now)
+    const now = subscription?.now ?? new Date()
+    return this.orders.save(trx, before, reprieved(before, order, now, this.periods), now)
   }
 
   /** Closes the order's payment page, if it has one. It may turn out to have been paid just now. */
@@ -160,7 +161,7 @@ export class Reconciler {
     const task = { objectId: subscription.id, orderId: order.id, unservedFrom: NEVER_SERVED }
     await addTask(trx, { kind: 'subscription', ...task })
     await this.postbox.post(trx, order.email, [paymentFailed(order)])
-    return { order: afterCheckout(reprieved(order, subscription.now, this.periods), outcome) }
+    return { order: afterCheckout(order, outcome) }
   }
 
   async #noteFailure(userId: string, error: unknown): Promise<void> {

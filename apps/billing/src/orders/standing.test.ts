@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { factsOf } from '../stripe/facts.js'
 import { outcomeOf } from '../stripe/outcome.js'
-import { following, nextSync } from './standing.js'
+import { following, nextSync, reprieved } from './standing.js'
 
 const periods = { grace: 7_000, retention: 30_000, reconcile: 3_600_000 }
 const order = {
@@ -63,3 +63,16 @@ test.each([
     expect(outcomeOf({ status: 'complete', payment: 'unpaid', subscription })).toBe(outcome)
   },
 )
+
+test.each([
+  ['a debit fails', 'pending', 9.9, 13.5],
+  ['a page expires during an outage', 'open', 5, 13.5],
+  ['a page expires after the reminder', 'open', 9.9, 10],
+])('when %s after the deletion date', (_case, checkout, lastRead, deletion) => {
+  const day = (days) => at(days * 86_400)
+  const before = { checkout, deleteAfter: day(10), syncedAt: day(lastRead) }
+  const month = { retention: 30 * 86_400_000 }
+  expect(reprieved(before, { ...before, checkout: null }, day(10.5), month).deleteAfter).toEqual(
+    day(deletion),
+  )
+})

@@ -89,12 +89,16 @@ export function ended(order: Order, now: Date, periods: Periods): Order {
   }
 }
 
-/** A debit can fail after the deletion date that it put off. Its customer gets time to try again. */
-export function reprieved(order: Order, now: Date, periods: Periods): Order {
+/**
+ * A checkout puts a deletion off, and can end unpaid after its date. A customer who has not been
+ * reminded by then, as during a debit or an outage of billing, gets the reminder's days.
+ */
+export function reprieved(before: Order, order: Order, now: Date, periods: Periods): Order {
+  const { checkout, deleteAfter, syncedAt } = before
+  if (!checkout || order.checkout || !deleteAfter || !order.deleteAfter) return order
+  const wasReminded = checkout === 'open' && syncedAt && after(syncedAt, REMINDER_MS) >= deleteAfter
   const earliest = after(now, Math.min(REMINDER_MS, periods.retention))
-  return order.deleteAfter && order.deleteAfter < earliest
-    ? { ...order, deleteAfter: earliest }
-    : order
+  return wasReminded || order.deleteAfter >= earliest ? order : { ...order, deleteAfter: earliest }
 }
 
 /** Once the PDS is gone, a payment that is still to come buys a new one. */
