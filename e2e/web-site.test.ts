@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
+import { tempPath } from '@aloft/testnet'
 import { expect } from 'vitest'
 import { codeFor } from '../apps/gateway/src/accounts/authenticator.fixture.js'
 import { browserTest, expectSound, expectSoundTabs } from './browser.fixture.js'
@@ -6,7 +8,27 @@ import { consent, PASSWORD, signInAs } from './oauth.fixture.js'
 import { startSite } from './web.fixture.js'
 import { answer, dialog, fill, follow, press, row, see } from './web-actions.fixture.js'
 
-const site = await startSite()
+const LIMITS = { currency: 'usd', diskGb: 10, maxAccounts: 10 }
+const plans = [
+  { id: 'personal', name: 'Personal', priceCents: 500, ...LIMITS },
+  { id: 'community', name: 'Community', priceCents: 1900, yearlyPriceCents: 19_000, ...LIMITS },
+]
+const PLANS_FILE = tempPath()
+writeFileSync(PLANS_FILE, JSON.stringify({ version: 1, plans }))
+
+const site = await startSite({
+  PLANS_FILE,
+  STRIPE_TAX: 'exclusive',
+  PROMOTION_CODES: 'true',
+  TERMS_VERSION: '2026-01',
+  BRAND_TERMS_URL: 'http://localhost:1/terms',
+  BRAND_IMPRINT_URL: 'http://localhost:1/imprint',
+})
+
+async function acceptTerms(page) {
+  await page.getByLabel('I accept the terms of service').check()
+  await press(page, 'Continue')
+}
 
 browserTest(
   'the network page shows records as text, filters them and ranks their collections',
@@ -148,6 +170,7 @@ browserTest(
     await see(page, 'Where can we reach you?')
     await fill(page, { Email: 'hal@example.com' })
     await press(page, 'Save address')
+    await acceptTerms(page)
     await page.waitForURL(`${site.urls.stripe.replace('localhost', '*')}/**`)
     await see(page, 'Community')
   },
@@ -288,4 +311,54 @@ browserTest(
     await see(page, 'or of the dashboard if the plan is free')
     expect([...origins]).toEqual([new URL(page.url()).origin])
   },
+)
+
+browserTest(
+  'a customer sees tax, terms and each amount first, and an operator refunds and holds',
+  async () => {
+    const [page, operator] = await Promise.all([site.customer('uwe'), site.operator('otto')])
+    await page.goto('/pricing')
+    await page.getByRole('link', { name: 'Imprint' }).waitFor()
+    await page.getByLabel('Pay yearly').check()
+    await see(page, '$190 a year, plus tax')
+    await expectSound(page)
+    await press(page, 'Choose Community')
+    await see(page, 'Before you order')
+    await acceptTerms(page)
+    await page.getByLabel('Billing country').selectOption('FR')
+    await press(page, 'Pay')
+    await see(page, 'Your PDS is ready')
+
+    await follow(page, 'Billing')
+    await press(page, 'Switch to Personal')
+    await see(dialog(page), /You get \$22[12](\.\d\d)? of credit/)
+    await expectSound(page)
+    await press(dialog(page), 'Switch to Personal')
+    await see(page, /Credit balance: \$22[12]/)
+
+    await follow(operator, 'Customers')
+    const uwe = row(operator, 'uwe@example.com')
+    await press(uwe, 'Payments')
+    await see(dialog(operator), 'Version 2026-01')
+    await answer(operator, 'Refund', { Amount: '10.50', Reason: 'An outage' })
+    await see(dialog(operator), '$10.50 refunded')
+    await expectSound(operator)
+    await press(dialog(operator), 'Close')
+    await press(uwe, 'Hold')
+    await fill(dialog(operator), { Reason: 'Reports of spam' })
+    await press(dialog(operator), 'Put on hold')
+    await see(uwe, 'On hold')
+
+    const { invoices } = await (await page.request.get('/api/billing/invoices')).json()
+    await page.request.post(invoices.at(-1).url, { form: { dispute: 'needs_response' } })
+    await page.reload()
+    await see(page, 'Reports of spam')
+    await expectSound(page)
+    await operator.reload()
+    await see(operator, 'Respond by')
+    await expectSound(operator)
+    await answer(operator, 'Release')
+    await site.mailed('uwe@example.com', /is starting again/)
+  },
+  300_000,
 )

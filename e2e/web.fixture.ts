@@ -30,6 +30,12 @@ export async function startSite(env = {}) {
   /** A customer whose PDS is running. */
   async function owner(name) {
     const page = await customer(name)
+    if (env.TERMS_VERSION)
+      await page.request.post('/api/billing/terms', {
+        data: { version: env.TERMS_VERSION },
+        headers: { origin: urls.web },
+        failOnStatusCode: true,
+      })
     await page.goto('/dashboard?auto_checkout=true&pds_plan=personal')
     await press(page, 'Pay')
     await see(page, 'Your PDS is ready')

@@ -8,7 +8,7 @@ import { IntervalChoice, intervalOf, PlanCard, priceOf } from '../order/plan-car
 import { acceptTerms, TermsBox } from '../order/terms.js'
 import { Ask, Button, Field, type FormValues, formatDate, Loaded, plural } from '../ui/index.js'
 
-interface Choice {
+interface PlanChoice {
   plan: string
   interval: BillingInterval
 }
@@ -48,7 +48,7 @@ function ChoosePlan({
   subscription: Subscription
 }): ReactNode {
   const { plan: present, status, hostname, consent } = subscription
-  const choice: Choice = { plan: plan.id, interval }
+  const choice: PlanChoice = { plan: plan.id, interval }
   const tax = usePlans().data?.tax
   // `Amount` asks for it, and only while the dialog is open.
   const quoted = useRead(billing.quote, { query: choice, enabled: false })
@@ -103,7 +103,7 @@ function Amount({
   isFree,
   isTrial,
 }: {
-  choice: Choice
+  choice: PlanChoice
   isFree: boolean
   isTrial: boolean
 }): ReactNode {
@@ -112,13 +112,13 @@ function Amount({
       {({ quote }) =>
         quote ? (
           <p>
-            <strong>{amountOf(quote)}</strong> The change holds at once.
+            <strong>{amountOf(quote)}</strong> The change takes effect at once.
             {quote.trialEndsAt && ` Your trial goes on until ${formatDate(quote.trialEndsAt)}.`}
             {isTrial && !quote.trialEndsAt && ' It ends your trial.'}
             {quote.startsPeriod && ` A new ${choice.interval} starts today.`}
           </p>
         ) : (
-          <p>{isFree ? 'It holds at once.' : 'You are taken to the payment page next.'}</p>
+          <p>{isFree ? 'It takes effect at once.' : 'You are taken to the payment page next.'}</p>
         )
       }
     </Loaded>

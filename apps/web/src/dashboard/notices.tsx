@@ -59,7 +59,7 @@ function Standing(subscription: Subscription): ReactNode {
   if (hold)
     return (
       <Alert tone="danger" title="We have put your PDS on hold">
-        <p>{hold.reason}</p>
+        <p>Reason: {hold.reason}</p>
         <p>
           It does not run, and is not deleted, until we lift the hold. {contact} to resolve this.
         </p>

@@ -38,7 +38,7 @@ export function IntervalChoice({
 }): ReactNode {
   if (!plans.some(({ yearlyPriceCents }) => yearlyPriceCents)) return null
   return (
-    <div className="row" role="radiogroup" aria-label="How often to pay">
+    <div className="row intervals" role="radiogroup" aria-label="How often to pay">
       {(['month', 'year'] as const).map((interval) => (
         <Choice
           key={interval}
