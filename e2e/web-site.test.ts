@@ -248,7 +248,15 @@ browserTest('a customer adds second factors, and each way of signing in asks for
 
 browserTest('a customer changes their address and undoes that, exports and closes', async () => {
   const page = await site.customer('joy')
+  // As on another device than the one that signed up.
+  await page.context().clearCookies()
   await page.goto(await site.confirmationLink('joy'))
+  await fill(page, { Password: PASSWORD })
+  await press(page, 'Confirm address')
+  await see(page, 'Your address is confirmed')
+  await page.request.post('/api/auth/sign-in/email', {
+    data: { email: 'joy@example.com', password: PASSWORD },
+  })
   await fetch(`${site.urls.web}/api/auth/sign-in/email`, {
     method: 'POST',
     headers: { 'content-type': 'application/json', 'user-agent': 'A script' },
