@@ -149,6 +149,21 @@ services:
     healthcheck:
       disable: true
 
+  # infra/recover runs this. It is root so that it can write config/, whoever owns that.
+  recover:
+    <<: *service
+    profiles: [tools]
+    restart: "no"
+    user: "0"
+    cap_add: [DAC_OVERRIDE]
+    command: [recover]
+    environment:
+      <<: [*shell, *billing, *provisioner]
+      RELAY_PERSIST_DIR: /relay/log
+    volumes: [./config:/config, provisioner:/data:ro, relay:/relay:ro]
+    healthcheck:
+      disable: true
+
   # docker compose up -d prometheus
   prometheus:
     image: prom/prometheus:v3.5.0

@@ -361,6 +361,9 @@ importers:
       '@aloft/billing':
         specifier: workspace:*
         version: link:../billing
+      '@aloft/database':
+        specifier: workspace:*
+        version: link:../../packages/database
       '@aloft/gateway':
         specifier: workspace:*
         version: link:../gateway

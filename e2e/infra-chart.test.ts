@@ -152,6 +152,26 @@ describe.skipIf(lacksTool('helm'))('the Helm chart', () => {
     }
   })
 
+  test('for a recovery, runs the command in place of the services, and lets it reach Postgres', async () => {
+    const objects = await render({ recovery: true, recoveryOptions: ['--skip-stripe'] })
+    const running = objects
+      .filter(({ spec }) => spec?.replicas)
+      .map(({ metadata }) => metadata.name)
+    expect(running).toEqual(['aloft-postgres', 'aloft-redis'])
+    const job = objects.find(({ kind }) => kind === 'Job')
+    ;new (await import(modelOf(job))).Job(job).validate()
+    const { recover } = podsOf(objects)
+    expect(recover.containers[0].args).toEqual(['recover', '--skip-stripe'])
+    for (const service of ['provisioner', 'billing'])
+      await expectToConfigure(service, environmentOf(recover))
+    const policy = objects.find(
+      ({ kind, metadata }) => kind === 'NetworkPolicy' && metadata.name === 'aloft-postgres',
+    )
+    expect(policy.spec.ingress[0].from).toContainEqual({
+      podSelector: { matchLabels: recover.labels },
+    })
+  })
+
   test('keeps each secret, and the cluster, from the services that do not need them', async () => {
     const { doctor: _, ...pods } = podsOf(await variant('mirrors and monitoring'))
     const those = (test) => Object.keys(pods).filter((name) => test(pods[name]))

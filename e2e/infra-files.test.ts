@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, statSync } from 'node:fs'
+import { chmodSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseEnv } from 'node:util'
 import { lacksTool } from '@aloft/testnet'
@@ -19,6 +19,25 @@ test('infra/init makes private, distinct secrets, and never replaces them', asyn
   await expect(init('example.org', 'example.net', 'you@example.com')).rejects.toThrow('.env exists')
   await expect(init('https://example.org', 'example.net', 'a@b.c')).rejects.toThrow('not a domain')
   expect(env()).toEqual(first)
+})
+
+test('infra/recover needs only .env, and starts the services only after a recovery', async () => {
+  const cwd = folderWith({
+    'infra/recover': read('infra/recover'),
+    '.env': '',
+    // Prints its arguments, and fails as the command does when a dump is not there.
+    docker: '#!/bin/sh\necho "$*"; case "$*" in *--from*) exit 1; esac',
+  })
+  chmodSync(join(cwd, 'docker'), 0o755)
+  const env = { PATH: `${cwd}:${process.env.PATH}` }
+  const recover = (...args) => run('bash', ['infra/recover', ...args], { cwd, env })
+  expect(await recover('b', 'https://s3.test', 'r', '--json')).toBe(
+    'compose run --rm -e BACKUP_S3_BUCKET=b -e BACKUP_S3_ENDPOINT=https://s3.test -e BACKUP_S3_REGION=r recover recover --json\ncompose up -d --build\n',
+  )
+  expect(readFileSync(join(cwd, 'config/settings.env'), 'utf8')).toBe('')
+  expect(await recover('b', 'https://s3.test', '--dry-run')).not.toContain('compose up')
+  await expect(recover('b', 'https://s3.test', '--from', 'x')).rejects.toThrow(/--from x\n$/)
+  await expect(recover('b')).rejects.toThrow('Usage')
 })
 
 describe.skipIf(lacksTool('docker-compose'))('Compose', () => {
@@ -48,6 +67,10 @@ describe.skipIf(lacksTool('docker-compose'))('Compose', () => {
       await expectToConfigure(name, { ...suggested, ...environment, ...s3Keys })
       await expectToConfigure(name, services.doctor.environment)
     }
+    expect(services.recover.environment).toMatchObject({
+      DATABASE_URL: services.provisioner.environment.DATABASE_URL,
+      SECRETS_KEY: services.provisioner.environment.SECRETS_KEY,
+    })
     const isPublic = ({ ports = [] }) =>
       ports.some((port) => !String(port).startsWith('127.0.0.1:'))
     expect(Object.keys(services).filter((name) => isPublic(services[name]))).toEqual(['caddy'])

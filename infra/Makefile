@@ -10,7 +10,7 @@ IP = $$($(TERRAFORM) -chdir=terraform output -raw ip)
 SSH = ssh -o StrictHostKeyChecking=accept-new root@$(IP)
 KUBECTL := kubectl --namespace aloft
 
-.PHONY: help create deploy restart status logs health
+.PHONY: help create deploy recover restart status logs health
 
 help: ## List the recipes
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile
@@ -27,7 +27,12 @@ deploy: ../.env values.yaml ## Build this commit, send it to the server, and ins
 	docker save aloft:$(TAG) | $(SSH) k3s ctr images import -
 	kubectl create namespace aloft --dry-run=client -o yaml | kubectl apply -f -
 	$(KUBECTL) create secret generic aloft --from-env-file=../.env --dry-run=client -o yaml | $(KUBECTL) apply --server-side -f -
-	helm upgrade --install aloft helm/aloft --namespace aloft --values values.yaml --set-string image.tag=$(TAG) --wait --timeout 10m
+	helm upgrade --install aloft helm/aloft --namespace aloft --values values.yaml --set-string image.tag=$(TAG) --wait --timeout 10m $(HELM_FLAGS)
+
+recover: HELM_FLAGS = --set recovery=true --wait-for-jobs
+recover: deploy ## On a new server, bring everything back from .env and the bucket
+	$(KUBECTL) logs job/aloft-recover
+	helm upgrade aloft helm/aloft --namespace aloft --reuse-values --set recovery=false --wait --timeout 10m
 
 ../.env:
 	$(error There is no .env. Run infra/init first)

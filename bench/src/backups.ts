@@ -1,13 +1,14 @@
-// `backups [bytes|week|upgrade] [small|large]`: what continuous backups upload, store and cost.
+// `backups [bytes|week|upgrade|recovery] [small|large]`: what continuous backups upload, store and cost.
 import { availableParallelism, cpus } from 'node:os'
 import { startS3 } from '@aloft/testnet'
 import { setup } from '@aloft/testnet/global-setup'
 import { Customer } from './backups/customer.ts'
+import { timeRecovery } from './backups/recovery.ts'
 import { Rig } from './hosting/rig.ts'
 import { median } from './median.ts'
 
 const SIZES = { small: [20_000, 100e6], large: [200_000, 1e9] } as const
-const PARTS = ['bytes', 'week', 'upgrade']
+const PARTS = ['bytes', 'week', 'upgrade', 'recovery']
 const RESTARTS = 3
 const SLOW_BUCKET = 2e6
 
@@ -78,7 +79,7 @@ try {
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}`)
   const peaks: number[] = []
   for (const [size, [records, mediaBytes]] of Object.entries(SIZES)) {
-    if (!isChosen(size, Object.keys(SIZES))) continue
+    if (!isChosen(size, Object.keys(SIZES)) || words.join() === 'recovery') continue
     await using rig = await Rig.open()
     const customer = new Customer(rig, s3)
     await customer.setUp(records, mediaBytes)
@@ -99,6 +100,7 @@ try {
     console.log('\nWith ten times the data')
     show('Peak memory (under 1.25)', `${(large / small).toFixed(2)} times`, large / small < 1.25)
   }
+  if (isChosen('recovery', PARTS)) await timeRecovery()
 } finally {
   s3.stop()
   await stopStores()

@@ -6,6 +6,7 @@ import { addBackfillCommand } from './commands/backfill/command.js'
 import { addBackupCommand } from './commands/backup/command.js'
 import { addDoctorCommand } from './commands/doctor/command.js'
 import { addImportCommand } from './commands/import/command.js'
+import { addRecoverCommand } from './commands/recover/command.js'
 import { addRelayCommand } from './commands/relay/command.js'
 import { addScopesCommand } from './commands/scopes/command.js'
 import { addSeedCommand } from './commands/seed/command.js'
@@ -83,6 +84,7 @@ addServicesCommand(program)
 addImportCommand(program)
 addDoctorCommand(program)
 addBackupCommand(program)
+addRecoverCommand(program)
 
 try {
   await program.parseAsync()

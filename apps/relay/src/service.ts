@@ -73,7 +73,7 @@ async function buildPrimary(
   refuseMirrorFolder(config.RELAY_PERSIST_DIR)
   const lock = await WriterLock.take(pool)
   defer(() => lock.release())
-  const saved = await db.selectFrom('checkpoint').select('position').executeTakeFirstOrThrow()
+  const saved = await db.selectFrom('checkpoint').selectAll().executeTakeFirstOrThrow()
   const { events, consumers, startExpiry } = await openStream(
     config,
     shell,
@@ -86,7 +86,8 @@ async function buildPrimary(
   const accounts = new Accounts(db, takedowns, config.RELAY_IDENT_CACHE_SIZE)
   const ledger = new Ledger(db, events, hosts, accounts, lock.id)
   await ledger.recover(saved.position)
-  await events.numberFrom(config.RELAY_INITIAL_SEQ_NUMBER)
+  // After a recovery, the checkpoint's `seq` is ahead of a log that is empty.
+  await events.numberFrom(Math.max(config.RELAY_INITIAL_SEQ_NUMBER, saved.seq + 1))
   startExpiry(() => ledger.savedPosition)
   const checkpoints = repeat('The checkpoint', CHECKPOINT_MS, log, () => ledger.checkpoint())
   defer(() => checkpoints.stop().then(() => ledger.checkpoint()))

@@ -30,6 +30,10 @@ settings: {}
 # Files by name, mounted in /config: plans.json for PLANS_FILE, say.
 files: {}
 
+# Runs `aloft recover` as a Job, with these options, in place of the services. See docs/recovery.md.
+recovery: false
+recoveryOptions: []
+
 # For the relay's and the stores' volumes. The cluster's default if empty.
 storageClass: ""
 

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { generatePdsSecrets, type PdsSecrets } from '@aloft/pds'
 
 const SECRET_NAMES = [
@@ -21,6 +21,19 @@ export interface NetworkState {
   port: number
   secrets: Record<(typeof SECRET_NAMES)[number], string>
   pds: PdsSecrets
+  /** The settings that last named the backup store, so that a recovery needs only this file. */
+  backupStore?: Env
+}
+
+type Env = Record<string, string | undefined>
+
+/** The backup store that `env` names, or else the one that the network had. */
+export function backupStoreOf(state: NetworkState | undefined, env: Env): Env {
+  const given = Object.fromEntries(
+    Object.entries(env).filter(([name, value]) => /^BACKUP_(DIR$|S3_)/.test(name) && value?.trim()),
+  )
+  if (given.BACKUP_DIR) given.BACKUP_DIR = resolve(given.BACKUP_DIR.trim())
+  return given.BACKUP_DIR || given.BACKUP_S3_BUCKET ? given : { ...state?.backupStore, ...given }
 }
 
 export function aloftHome(): string {
@@ -47,13 +60,15 @@ export function readState(dir: string): NetworkState | undefined {
 }
 
 /** Keeps the secrets that are there, or makes them. */
-export function saveState(dir: string, port: number): NetworkState {
+export function saveState(dir: string, port: number, env: Env = process.env): NetworkState {
   const secrets = Object.fromEntries(
     SECRET_NAMES.map((name) => [name, randomBytes(20).toString('hex')]),
   )
+  const earlier = readState(dir)
   const state = {
-    ...(readState(dir) ?? { version: 1, secrets, pds: generatePdsSecrets() }),
+    ...(earlier ?? { version: 1, secrets, pds: generatePdsSecrets() }),
     port,
+    backupStore: backupStoreOf(earlier, env),
   } as NetworkState
   const file = join(dir, 'network.json')
   writeFileSync(`${file}.new`, JSON.stringify(state, null, 2), { mode: 0o600, flush: true })

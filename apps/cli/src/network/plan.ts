@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { findRedis, localPostgres, localRedis, type StoreOptions } from '@aloft/local-stores'
 import { pdsProcess } from '@aloft/pds'
 import type { ChildSpec } from '@aloft/processes'
-import type { NetworkState } from './data-dir.js'
+import { backupStoreOf, type NetworkState } from './data-dir.js'
 import {
   OPEN_HANDLE_DOMAIN,
   type PartName,
@@ -45,11 +45,8 @@ export interface Plan {
 }
 
 /** How each part is run. The caller's settings pass through, except those that wire the parts together. */
-export function planNetwork(
-  dir: string,
-  { port, secrets, pds }: NetworkState,
-  callerEnv: Env,
-): Plan {
+export function planNetwork(dir: string, state: NetworkState, callerEnv: Env): Plan {
+  const { port, secrets, pds } = state
   const env = Object.fromEntries(Object.entries(callerEnv).filter(([, value]) => value?.trim()))
   const portOf = (name: keyof typeof PORT_OFFSETS): number => port + PORT_OFFSETS[name]
   const address = (name: keyof typeof PORT_OFFSETS): string => `127.0.0.1:${portOf(name)}`
@@ -122,7 +119,8 @@ export function planNetwork(
       PDS_FIRST_PORT: String(portOf('customers')),
       PDS_PORT_COUNT: env.PDS_PORT_COUNT ?? '100',
       PDS_ROUTER_LISTEN: address('router'),
-      BACKUP_DIR: env.BACKUP_DIR ?? join(dir, 'backups'),
+      BACKUP_DIR: join(dir, 'backups'),
+      ...backupStoreOf(state, env),
     }),
     relay: service('relay', 'relay'),
     indexer: service('indexer', 'indexer', {

@@ -23,6 +23,8 @@ export const CONTENTS: DumpRules = {
     'relay.mirrors',
     // They only say whom to read from Stripe, and after a recovery everyone is read.
     'billing.stripe_events',
+    // Events on their way to the log, which is not kept either.
+    'relay.waiting_events',
   ],
   onlyRows: { 'relay.accounts': `local_status = 'takendown'` },
   isVolatile: (table, column) => VOLATILE_TABLES.includes(table) || VOLATILE_COLUMN.test(column),

@@ -6,7 +6,7 @@ import type { Tables } from '../db/tables.js'
 const RETRY = sql<Date>`now() + interval '5 minutes'`
 
 /** What the owner is told, by mail and in the audit log. `restoredTo` is null if there was no backup. */
-function describeRecovery(hostname: string, restoredTo: Date | null): string {
+export function describeRecovery(hostname: string, restoredTo: Date | null): string {
   return restoredTo
     ? `We lost the server that held ${hostname}, and restored your PDS from its backup of ${restoredTo.toUTCString()}. Anything written after that time is lost.`
     : `We lost the server that held ${hostname} before your PDS had been backed up. It has the same address and keys as before, but its accounts and their data are lost.`

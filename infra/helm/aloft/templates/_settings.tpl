@@ -2,7 +2,7 @@
 {{- define "aloft.wiring" }}
 {{- $ := first . }}
 {{- $is := dict (last .) true }}
-{{- if $is.doctor }}
+{{- if or $is.doctor $is.recover }}
 {{- $is = dict "gateway" true "billing" true "provisioner" true "relay" true "indexer" true }}
 {{- end }}
 {{- $v := $.Values }}
@@ -111,7 +111,7 @@ secrets:
     secretKeyRef: { name: {{ first $.Values.image.pullSecrets }}, key: .dockerconfigjson }
 {{- end }}
 {{- $layers := list $.Values.settings }}
-{{- range eq (last .) "doctor" | ternary (list "gateway" "billing" "provisioner" "relay" "indexer") (rest .) }}
+{{- range has (last .) (list "doctor" "recover") | ternary (list "gateway" "billing" "provisioner" "relay" "indexer") (rest .) }}
 {{- $layers = append $layers (get $.Values .).settings }}
 {{- end }}
 {{- range $layers }}

@@ -7,7 +7,7 @@
   "indexer" (list "gateway" "relay" "doctor")
   "relay" (list "gateway" "provisioner" "indexer" "mirror" "doctor")
   "mirror" list
-  "postgres" (concat $queueUsers (list "gateway" "mirror"))
+  "postgres" (concat $queueUsers (list "gateway" "mirror" "recover"))
   "redis" $queueUsers }}
 # Nothing gets in or out unless a policy below allows it.
 apiVersion: networking.k8s.io/v1

@@ -8,7 +8,7 @@ kind: {{ ternary "StatefulSet" "Deployment" $holdsLog }}
 metadata:
   {{- include "aloft.metadata" $this | nindent 2 }}
 spec:
-  replicas: {{ $replicas }}
+  replicas: {{ ternary 0 $replicas $.Values.recovery }}
   selector:
     matchLabels:
       {{- include "aloft.labels" $this | nindent 6 }}

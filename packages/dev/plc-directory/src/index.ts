@@ -7,8 +7,7 @@ import { Database, PlcServer } from '@did-plc/server'
 export async function startDirectory(env: Record<string, string | undefined>): Promise<Started> {
   const { DATABASE_URL: url, PLC_PORT: port } = env
   if (!url || !port) throw new Error('DATABASE_URL and PLC_PORT must be set')
-  const db = Database.postgres({ url, schema: 'plc' })
-  await db.migrateToLatestOrThrow()
+  const db = await openDirectory(url)
   // Its own `start` would listen on every interface.
   const server = createServer(PlcServer.create({ db }).app)
   await once(server.listen(Number(port), '127.0.0.1'), 'listening')
@@ -18,4 +17,11 @@ export async function startDirectory(env: Record<string, string | undefined>): P
       await db.close()
     },
   }
+}
+
+/** The directory's tables, made if they are missing. The caller closes them. */
+export async function openDirectory(url: string): Promise<Database> {
+  const db = Database.postgres({ url, schema: 'plc' })
+  await db.migrateToLatestOrThrow()
+  return db
 }
