@@ -846,6 +846,9 @@ importers:
       '@aloft/api':
         specifier: workspace:*
         version: link:../packages/api
+      '@aloft/billing':
+        specifier: workspace:*
+        version: link:../apps/billing
       '@aloft/firehose':
         specifier: workspace:*
         version: link:../packages/firehose
