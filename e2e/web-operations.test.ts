@@ -160,7 +160,7 @@ browserTest(
 
     await operator.reload()
     const server = row(operator, 'hana@example.com').filter({ hasText: 'pds.hana.test' })
-    await see(server, /failed/i)
+    await see(server, 'Failing')
     await expectSound(operator)
     await press(server, 'Retry')
     await see(operator, 'Trying pds.hana.test again')

@@ -76,7 +76,7 @@ export class Tenant implements Occupant {
   open(options: PdsOptions, hasRun: boolean): Promise<void> {
     return this.#inTurn(async () => {
       this.#options = options
-      this.#hasData ||= hasRun
+      this.#hasData = hasRun
       const seat = this.#seat
       // What is wrong may be the opening's own, as when its files were repaired under it.
       if (seat && (await this.#check(seat).catch(() => 'damaged')) === 'damaged')
