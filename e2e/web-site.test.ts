@@ -324,7 +324,7 @@ browserTest(
 browserTest(
   'a customer sees tax, terms and each amount first, and an operator refunds and holds',
   async () => {
-    const [page, operator] = await Promise.all([site.customer('uwe'), site.operator('otto')])
+    const [page, operator] = await Promise.all([site.customer('uwe'), site.operator('olaf')])
     await page.goto('/pricing')
     await page.getByRole('link', { name: 'Imprint' }).waitFor()
     await page.getByLabel('Pay yearly').check()
