@@ -44,6 +44,7 @@ export function splitRows(
   return { rows, rest: unfinished }
 }
 
+/** A row's cells are valid only during its call. */
 export async function readTableRows(
   chunks: AsyncIterable<string>,
   delimiter: string,
@@ -52,7 +53,11 @@ export async function readTableRows(
   let text = ''
   for await (const chunk of outgrowing(chunks, () => text.length)) {
     const { rows, rest } = splitRows(text + chunk, delimiter, true)
-    for (const cells of rows) onRow(cells)
+    for (const cells of rows) {
+      onRow(cells)
+      // V8 may decide to put rows among its long-lived objects, where each would keep its chunk alive.
+      cells.length = 0
+    }
     text = rest
     if (text.length > LIMITS.rowChars)
       throw new InputError(`a row is larger than ${inMiB(LIMITS.rowChars)}. Is a quote left open?`)

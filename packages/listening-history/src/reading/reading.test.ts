@@ -140,7 +140,7 @@ describe('rows', () => {
         .map((cells) => cells.map((each) => `"${each.replaceAll('"', '""')}"`))
         .join('\r\n')
       const fromCsv = []
-      await readTableRows(text(csv), ',', (cells) => fromCsv.push(cells))
+      await readTableRows(text(csv), ',', (cells) => fromCsv.push([...cells]))
       expect(fromCsv).toEqual(table)
     })
     await fc.assert(property, { seed: 8, numRuns: 300 })
