@@ -391,6 +391,9 @@ importers:
       '@aloft/permissions':
         specifier: workspace:*
         version: link:../../packages/permissions
+      '@aloft/plc':
+        specifier: workspace:*
+        version: link:../../packages/plc
       '@aloft/plc-directory':
         specifier: workspace:*
         version: link:../../packages/dev/plc-directory
@@ -421,6 +424,9 @@ importers:
       '@atproto/api':
         specifier: 'catalog:'
         version: 0.21.0
+      '@atproto/crypto':
+        specifier: 'catalog:'
+        version: 0.5.5
       '@atproto/identity':
         specifier: 'catalog:'
         version: 0.5.14
@@ -451,6 +457,9 @@ importers:
       pg:
         specifier: 'catalog:'
         version: 8.23.1
+      tar:
+        specifier: ^8.1.9
+        version: 8.1.9
       ws:
         specifier: 'catalog:'
         version: 8.23.3
@@ -628,6 +637,9 @@ importers:
       '@aloft/pds':
         specifier: workspace:*
         version: link:../../packages/pds
+      '@aloft/plc':
+        specifier: workspace:*
+        version: link:../../packages/plc
       '@aloft/processes':
         specifier: workspace:*
         version: link:../../packages/processes
@@ -798,6 +810,9 @@ importers:
       '@aloft/text':
         specifier: workspace:*
         version: link:../../packages/text
+      '@atcute/crypto':
+        specifier: ^2.4.4
+        version: 2.4.4
       '@atproto/oauth-client-browser':
         specifier: ^0.5.7
         version: 0.5.7
@@ -939,6 +954,12 @@ importers:
       '@aloft/permissions':
         specifier: workspace:*
         version: link:../packages/permissions
+      '@aloft/plc':
+        specifier: workspace:*
+        version: link:../packages/plc
+      '@aloft/plc-directory':
+        specifier: workspace:*
+        version: link:../packages/dev/plc-directory
       '@aloft/processes':
         specifier: workspace:*
         version: link:../packages/processes
@@ -954,9 +975,15 @@ importers:
       '@atproto/api':
         specifier: 'catalog:'
         version: 0.21.0
+      '@atproto/crypto':
+        specifier: 'catalog:'
+        version: 0.5.5
       '@atproto/identity':
         specifier: 'catalog:'
         version: 0.5.14
+      '@atproto/repo':
+        specifier: 'catalog:'
+        version: 0.10.14
       '@atproto/sync':
         specifier: 'catalog:'
         version: 0.4.11
@@ -1320,6 +1347,21 @@ importers:
       '@atproto/oauth-types':
         specifier: 0.7.6
         version: 0.7.6
+
+  packages/plc:
+    dependencies:
+      '@aloft/network':
+        specifier: workspace:*
+        version: link:../network
+      '@atcute/cbor':
+        specifier: 'catalog:'
+        version: 2.3.8(@atcute/cid@2.5.0)
+      '@atproto/crypto':
+        specifier: 'catalog:'
+        version: 0.5.5
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/processes:
     dependencies:

@@ -33,6 +33,7 @@ const HEALTHY = {
   aloft_provisioner_backups_missed: '0x120',
   aloft_provisioner_dump_overdue_seconds: '0x116 30x3',
   aloft_provisioner_dump_files_missed: '0x120',
+  aloft_provisioner_identities_overdue: '0x110 2x9',
   ...disk('900-4x120'),
 }
 const quiet = { [relay('seq')]: '7x120', [relay('unsynced_bytes')]: '0x120' }
@@ -107,6 +108,11 @@ const CASES = [
   ],
   ['dumps fail', { aloft_provisioner_dump_overdue_seconds: '0+60x120' }, 'AloftDumpBehind'],
   ['a file is unreadable', { aloft_provisioner_dump_files_missed: '1x120' }, 'AloftDumpBehind'],
+  [
+    'identities go unread',
+    { aloft_provisioner_identities_overdue: '3x120' },
+    'AloftIdentitiesOverdue',
+  ],
   ['a disk is nearly full', disk('50x120'), 'AloftDiskFilling'],
   ['a disk will be full today', disk('240-1x120'), 'AloftDiskFilling'],
 ]

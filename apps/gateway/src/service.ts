@@ -103,6 +103,7 @@ export const gateway: Service<Settings> = {
       urls,
       identitySecret: config.IDENTITY_SECRET,
       adminPassword: config.ADMIN_PASSWORD[0] ?? '',
+      confirm: (request, password) => accounts.confirm(request, password),
     })
     await addWebApp(app, brand, config.ALOFT_ENV === 'development')
     addReferencePage(app, brand)

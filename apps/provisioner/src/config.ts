@@ -31,9 +31,9 @@ const fields = z.object({
   OUTBOUND_HOSTS: networkSettings.OUTBOUND_HOSTS,
   /** The relay that the health check asks, and that "request a crawl" calls. */
   RELAY_URL: httpUrl.optional(),
-  /** The sender of warnings about limits. The default is `noreply@` the host of `PUBLIC_URL`. */
+  /** The sender of mail to owners and residents. The default is `noreply@` the host of `PUBLIC_URL`. */
   MAIL_FROM: mailSettings.MAIL_FROM,
-  /** The dashboard's address. Without it, owners get no mail about their limits. */
+  /** The dashboard's address. Without it, owners and residents get no mail from the provisioner. */
   PUBLIC_URL: httpUrl.optional(),
   ...dnsSettings,
   /**
@@ -45,6 +45,15 @@ const fields = z.object({
   UPKEEP_INTERVAL: setting.duration().prefault('1m'),
   /** The pause between looks at whether each PDS answers. One is down when it fails two in a row. */
   PDS_WATCH_INTERVAL: setting.duration().prefault('15s'),
+  /** How often each account's identity is read from the PLC directory. A change can be undone for 72 hours. */
+  IDENTITY_CHECK_INTERVAL: setting
+    .duration()
+    .refine((ms) => ms <= 12 * 3_600_000, 'expected at most 12h')
+    .prefault('1h'),
+  /** How many times a suspended PDS can be opened for leaving, by its owner and residents together. */
+  LEAVING_OPENINGS: setting.integer(1, 100).prefault('3'),
+  /** How long each of those openings lasts. */
+  LEAVING_PERIOD: setting.duration().prefault('72h'),
   /** How long a move waits after a passing failure. The wait doubles each time, for eight retries. */
   MOVE_RETRY_DELAY: setting.duration().prefault('2s'),
   ...secretsSettings,

@@ -57,12 +57,13 @@ export function clientOf(url, env) {
     })
   const answerOf = async (response) => ({ ...(await response.json()), http: response.status })
 
-  /** A GET, or with a body a POST, of `/api/pds/<path>`. */
-  async function request(name, path, body = undefined) {
+  async function sendAs(name, path, body) {
     const customer = { id: name, email: `${name}@example.com` }
     const identity = name && (await signIdentity(IDENTITY_SECRET, 'provisioner', customer))
-    return send(`/api/pds/${path}`, name ? { [IDENTITY_HEADER]: identity } : {}, body)
+    return send(path, name ? { [IDENTITY_HEADER]: identity } : {}, body)
   }
+  /** A GET, or with a body a POST, of `/api/pds/<path>`. */
+  const request = (name, path, body = undefined) => sendAs(name, `/api/pds/${path}`, body)
   /** The answer's JSON, with its status code as `http`. */
   const call = async (name, path, body = undefined) => answerOf(await request(name, path, body))
 
@@ -97,6 +98,11 @@ export function clientOf(url, env) {
     queues,
     request,
     call,
+    /** What the gateway sends once it has checked the password. */
+    setRecoveryKey: async (name, didKey) =>
+      answerOf(await sendAs(name, '/confirmed/recovery-key', { didKey })),
+    /** What a resident's browser sends from the link in their mail. */
+    byLink: async (action, token) => answerOf(await send(`/api/leaving/${action}`, {}, { token })),
     orderOf,
     entitle,
     until,

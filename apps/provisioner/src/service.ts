@@ -2,6 +2,7 @@ import { mkdir } from 'node:fs/promises'
 import { storeSettings } from '@aloft/backup-store/settings'
 import { openDatabase } from '@aloft/database'
 import { DidResolver, HttpClient, OutboundGuard } from '@aloft/network'
+import { PlcDirectory } from '@aloft/plc'
 import {
   checkoutCompleted,
   customerErased,
@@ -44,7 +45,13 @@ import { startUpkeep } from './fleet/upkeep.js'
 import { startWatch } from './fleet/watch.js'
 import { Health } from './health/health.js'
 import { Relay } from './health/relay.js'
-import { Directory } from './moves/directory.js'
+import { Directory } from './identities/directory.js'
+import { addIdentityGauge } from './identities/metrics.js'
+import { IdentityNotices } from './identities/notices.js'
+import { RecoveryKeys } from './identities/recovery-keys.js'
+import { IdentityWatch } from './identities/watch.js'
+import { LeavingNotices } from './leaving/notices.js'
+import { Openings } from './leaving/openings.js'
 import { Moves } from './moves/moves.js'
 import { MoveRunner } from './moves/runner.js'
 import { MoveStore } from './moves/store.js'
@@ -52,12 +59,17 @@ import { PdsClients } from './pds/clients.js'
 import { eraseCustomer } from './personal-data/personal-data.js'
 import type { Dumper } from './recovery/dumper.js'
 import { startRecoveryWork } from './recovery/start.js'
+import { Post } from './residents/post.js'
+import { Residents } from './residents/store.js'
+import { type Chore, ResidentUpkeep } from './residents/upkeep.js'
 import { addAccountRoutes } from './routes/accounts.js'
 import { addAuditRoutes } from './routes/audit.js'
 import { addBackupRoutes } from './routes/backups.js'
 import { addDeployApi } from './routes/deploy-api.js'
 import { addDomainRoutes } from './routes/domains.js'
 import { addHealthRoutes } from './routes/health.js'
+import { addIdentityRoutes } from './routes/identities.js'
+import { addLeavingRoutes } from './routes/leaving.js'
 import { addMoveRoutes } from './routes/moves.js'
 import { addPdsRoutes } from './routes/pds.js'
 import { addPersonalDataRoutes } from './routes/personal-data.js'
@@ -164,7 +176,7 @@ async function localVolumes(config: Settings): Promise<Record<string, string>> {
 }
 
 /** What owners and operators do with a PDS. */
-interface Features {
+interface Features extends ResidentCare {
   /** For the operator's own addresses, never for one that a customer chose. */
   internal: HttpClient
   clients: PdsClients
@@ -183,11 +195,9 @@ interface Features {
 
 type Parts = Core & Features
 
-function openFeatures(
-  { log, defer }: Shell,
-  config: Settings,
-  { db, queues, vault, driver, fleet }: Core,
-): Features {
+function openFeatures(shell: Shell, config: Settings, core: Core): Features {
+  const { log, defer } = shell
+  const { db, queues, vault, driver, fleet } = core
   const dns = new Dns(config.DNS_SERVERS, config.OUTBOUND_HOSTS)
   const guard = new DnsGuard(config.OUTBOUND_HOSTS, dns)
   const web = new HttpClient(guard, USER_AGENT)
@@ -211,19 +221,32 @@ function openFeatures(
     return new Accounts(pds, await clients.open(pds), db, quota, handles)
   }
 
+  const directory = new Directory(new PlcDirectory(config.PLC_URL, internal), dids, web)
+  const care = openResidentCare(shell, config, core, clients, directory)
+
   const relays = [...new Set([config.RELAY_URL ?? [], config.PDS_CRAWLERS ?? []].flat())].map(
     (url) => new Relay(url, internal, url === config.RELAY_URL),
   )
-  const probes = { ...outbound, internal, handles, relays, smtpUrl: config.SMTP_URL }
+  const probes = { ...outbound, ...care, internal, handles, relays, smtpUrl: config.SMTP_URL }
   const health = new Health(clients, meter, probes, log)
 
   const moveStore = new MoveStore(db, vault)
   const retryMs = config.MOVE_RETRY_DELAY
-  const moveRunner = new MoveRunner(db, moveStore, fleet, clients, queues, outbound, retryMs, log)
-  const directory = new Directory(config.PLC_URL, dids, internal)
+  const moveRunner = new MoveRunner(
+    db,
+    moveStore,
+    fleet,
+    clients,
+    backups,
+    queues,
+    outbound,
+    retryMs,
+    log,
+  )
   const moves = new Moves(moveStore, moveRunner, directory, handles, outbound)
 
   return {
+    ...care,
     internal,
     clients,
     repositories,
@@ -240,6 +263,43 @@ function openFeatures(
   }
 }
 
+/** What keeps the people on a PDS from losing their identities. */
+interface ResidentCare {
+  residents: Residents
+  residentUpkeep: ResidentUpkeep
+  identities: IdentityWatch
+  identityNotices: IdentityNotices
+  recoveryKeys: RecoveryKeys
+  openings: Openings
+}
+
+function openResidentCare(
+  { log, metrics }: Shell,
+  config: Settings,
+  { db, queues, locks, store, fleet }: Core,
+  clients: PdsClients,
+  directory: Directory,
+): ResidentCare {
+  const residents = new Residents(db)
+  const post = new Post(db, config, log)
+  const everyMs = config.IDENTITY_CHECK_INTERVAL
+  const identities = new IdentityWatch(db, store, fleet, clients, residents, directory, everyMs)
+  const identityNotices = new IdentityNotices(residents, identities, post)
+  const recoveryKeys = new RecoveryKeys(db, residents, identities, directory.plc)
+  const openings = new Openings(db, config)
+  const leavingNotices = new LeavingNotices(residents, openings, post)
+  const chores: Record<string, Chore> = {
+    'Checking identities': (pds, signal) => identities.lookAtDue(pds, signal),
+    'Reporting changed identities': (pds) => identityNotices.reportForeignOperations(pds),
+    'Warning residents': (pds, signal) => leavingNotices.tellResidents(pds, signal),
+    'Adding the recovery key': (pds, signal) => recoveryKeys.addToAccounts(pds, signal),
+    'Announcing the recovery key': (pds, signal) => identityNotices.tellResidentsOfKey(pds, signal),
+  }
+  const residentUpkeep = new ResidentUpkeep(residents, fleet, clients, queues, locks, chores, log)
+  addIdentityGauge(metrics, db)
+  return { residents, residentUpkeep, identities, identityNotices, recoveryKeys, openings }
+}
+
 async function addRoutes({ app }: Shell, config: Settings, parts: Parts): Promise<void> {
   const { db, fleet, store, accountsOf } = parts
   Object.assign(app.guards, identityGuards(config.IDENTITY_SECRET, 'provisioner'))
@@ -250,6 +310,8 @@ async function addRoutes({ app }: Shell, config: Settings, parts: Parts): Promis
   addBackupRoutes(app, parts)
   addDomainRoutes(app, fleet, parts.domains)
   addHealthRoutes(app, fleet, parts.health, parts.relays, db)
+  addIdentityRoutes(app, parts)
+  addLeavingRoutes(app, parts)
   addMoveRoutes(app, fleet, parts.moves, accountsOf)
   addPersonalDataRoutes(app, db)
   addUsageRoutes(app, fleet, parts.meter, parts.quota)
@@ -271,6 +333,9 @@ async function startReconciling({ log }: Shell, config: Settings, parts: Parts):
       outbox.wake()
       parts.dumper?.wake()
     },
+    afterStart: (pds) => parts.quota.closeIfLeaving(pds),
+    beforeSuspension: (pds) => parts.residentUpkeep.beforeSuspension(pds),
+    beforeDeletion: ({ id }) => parts.residentUpkeep.run(id),
     onFailure({ id, hostname }, step, err) {
       counters.failures.inc()
       log.warn({ id, hostname, step, err }, 'a step failed')
@@ -288,7 +353,10 @@ async function startReconciling({ log }: Shell, config: Settings, parts: Parts):
   await driver.expect?.(resuming, (id) => takeUp(asked, id))
   for (const id of await store.due()) takeUp(others, id)
 
-  queues.consume(entitlementChanged, (entitlement) => fleet.entitle(entitlement))
+  queues.consume(entitlementChanged, async (entitlement) => {
+    const id = await fleet.entitle(entitlement)
+    if (entitlement.suspendAt) await parts.residentUpkeep.request(id)
+  })
   // Billing does not send this message, but a queue may still hold one from an older version.
   queues.consume(checkoutCompleted, (order) => fleet.entitle(entitlementOf(order)))
   queues.consume(customerErased, ({ userId }) => eraseCustomer(db, userId))
@@ -310,8 +378,10 @@ function startSchedules(
     defer(repeat(name, ms, log, task).stop)
 
   defer(parts.moveRunner.start(locks))
+  defer(parts.residentUpkeep.start())
   defer(
     startUpkeep(config.UPKEEP_INTERVAL, fleet, log, async (pds) => {
+      await parts.residentUpkeep.request(pds.id)
       await parts.domains.keepUp(pds)
       if (pds.status !== 'running') return
       await backups
@@ -321,10 +391,15 @@ function startSchedules(
     }),
   )
   every(HOUR_MS, 'Forgetting what is old', () =>
-    Promise.all([parts.meter.forgetOld(), parts.moveStore.forgetIdleSessions()]),
+    Promise.all([
+      parts.meter.forgetOld(),
+      parts.moveStore.forgetIdleSessions(),
+      parts.residents.forgetDeleted(),
+    ]),
   )
   every(sweepMs, 'Looking for unfinished work', async () => {
     await advanceRollout(db, driver.release)
+    await parts.openings.closeExpired()
     for (const id of (await store.due()).slice(0, SWEEP_BATCH)) await requestReconcile(queues, id)
     await queueUnfinished(db, queues)
   })

@@ -107,7 +107,7 @@ redis:
     requests: { cpu: 50m, memory: 64Mi }
     limits: { memory: 512Mi }
 
-# Also used for customers' PDSes. The controller must pass WebSockets and 100 MB bodies.
+# Also used for customers' PDSes. The controller must pass WebSockets and bodies of 512 MiB, the largest repo that can move in.
 ingress:
   className: traefik
   # Where the controller's pods run.

@@ -44,6 +44,11 @@ export interface Declaration {
     perMinute?: number
     /** Refuses a customer who signed up with a handle and has given no email address. */
     needsEmail?: boolean
+    /**
+     * The gateway checks the body's `password` and removes it. Such a route's own `path` must lie
+     * outside the prefixes that the gateway passes on whole, such as `/api/pds/`.
+     */
+    needsPassword?: boolean
   }
 }
 

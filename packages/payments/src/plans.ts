@@ -51,6 +51,9 @@ const plansFile = z.strictObject({
     ),
 })
 
+/** What the official PDS distribution allows for one upload. */
+const BUILT_IN_MAX_BLOB_MB = 300
+
 const BUILT_IN: z.input<typeof plan>[] = [
   {
     id: 'personal',
@@ -79,7 +82,7 @@ const BUILT_IN: z.input<typeof plan>[] = [
 ]
 
 export function loadPlans(file?: string): Plan[] {
-  if (!file) return BUILT_IN.map((each) => plan.parse(each))
+  if (!file) return BUILT_IN.map((each) => plan.parse({ ...each, maxBlobMb: BUILT_IN_MAX_BLOB_MB }))
   try {
     return plansFile.parse(JSON.parse(readTextFile(file))).plans
   } catch (error) {

@@ -26,6 +26,8 @@ export interface PdsOptions {
   blobLimitBytes?: number
   /** Refuses blobs and imported repos, for a disk that is full. */
   uploadsBlocked?: boolean
+  /** A public `did:key` that new accounts list above the PDS's own rotation key. */
+  recoveryKey?: string
   /** Answers what apps ask through the PDS, such as timelines. */
   appView?: ServiceAddress
   /** Receives moderation reports. */
@@ -34,6 +36,8 @@ export interface PdsOptions {
   crawlers?: string[]
 }
 
+/** The largest repo that can move in. The PDS holds all of it in memory while it imports it. */
+export const MAX_REPO_MB = 512
 const BLOB_LIMIT_BYTES = 100 << 20
 const LOGGING = { LOG_ENABLED: 'true', LOG_LEVEL: 'warn' }
 const INHERITED = ['NODE_EXTRA_CA_CERTS', 'DNS_SERVERS', 'OUTBOUND_HOSTS']
@@ -66,6 +70,8 @@ export function pdsEnvironment(options: PdsOptions): ChildSpec['env'] {
     PDS_BLOBSTORE_DISK_LOCATION: join(dataDir, 'blocks'),
     PDS_BLOB_UPLOAD_LIMIT: String(options.uploadsBlocked ? 1 : blobLimitBytes),
     PDS_ACCEPTING_REPO_IMPORTS: String(!options.uploadsBlocked),
+    PDS_MAX_REPO_IMPORT_SIZE: String(MAX_REPO_MB << 20),
+    PDS_RECOVERY_DID_KEY: options.recoveryKey,
     PDS_SERVICE_HANDLE_DOMAINS: [options.handleDomain, ...otherHandleDomains].join(','),
     PDS_DID_PLC_URL: options.plcUrl,
     PDS_INVITE_REQUIRED: String(options.inviteRequired),

@@ -11,7 +11,7 @@ const order = z.object({
   maxAccounts: z.int().positive(),
 })
 
-/** The official PDS distribution's limit on one upload. */
+/** The limit on one upload, for a plan that names none. */
 export const DEFAULT_MAX_BLOB_MB = 100
 
 /**
@@ -36,6 +36,8 @@ export const entitlementChanged = defineTopic(
     deleteAfter: z.iso.datetime().nullable(),
     /** An operator's hold. The PDS is suspended, is not deleted, and its owner cannot start it. */
     held: z.boolean().optional(),
+    /** When a running PDS is due to be suspended. It is given once its residents should be warned. */
+    suspendAt: z.iso.datetime().optional(),
   }),
 )
 export type Entitlement = z.infer<typeof entitlementChanged.body>

@@ -9,6 +9,8 @@ export interface Notice {
   text: string
   /** Of the notices with one key, only the first is sent. */
   key?: string
+  /** Adds the advice to move accounts away, with the link to the guide. */
+  advisesMoving?: boolean
 }
 
 /** Mail is stored with the change that it tells of, so a mail server's outage holds nothing up. */
@@ -16,17 +18,27 @@ export class Postbox {
   constructor(
     private readonly db: Db,
     private readonly mailer: Mailer,
-    private readonly sender: { name: string; dashboardUrl: string; imprintUrl?: string },
+    private readonly sender: {
+      name: string
+      dashboardUrl: string
+      leavingUrl: string
+      imprintUrl?: string
+    },
   ) {}
 
   async post(trx: Db, recipient: string, notices: Notice[]): Promise<void> {
     if (!this.mailer.isConfigured || notices.length === 0) return
-    const { name, dashboardUrl, imprintUrl } = this.sender
+    const { name, dashboardUrl, leavingUrl, imprintUrl } = this.sender
     const footer = `Your dashboard: ${dashboardUrl}\n\n${name}${imprintUrl ? `\nImprint: ${imprintUrl}` : ''}`
+    const advice = `If you are leaving, move every account to another server first, or it is lost with the PDS. A suspended PDS can be opened for that from your dashboard. The guide: ${leavingUrl}`
     await trx
       .insertInto('mails')
       .values(
-        notices.map((notice) => ({ ...notice, recipient, text: `${notice.text}\n\n${footer}` })),
+        notices.map(({ advisesMoving, ...notice }) => ({
+          ...notice,
+          recipient,
+          text: [notice.text, advisesMoving ? advice : [], footer].flat().join('\n\n'),
+        })),
       )
       .onConflict((conflict) => conflict.doNothing())
       .execute()

@@ -45,7 +45,11 @@ test('a renewal is invoiced, and one that fails has a grace period, then suspend
     graceEndsAt,
   })
   await idle()
-  expect(ann.entitlements()).toHaveLength(1)
+  // The second lets the provisioner warn the residents, now that the deadline is near.
+  expect(ann.entitlements()).toMatchObject([
+    { desired: 'running' },
+    { desired: 'running', suspendAt: graceEndsAt },
+  ])
 
   await advance(0.1)
   await ann.isEntitledTo({ desired: 'suspended', reason: 'unpaid', deleteAfter: null })

@@ -2,7 +2,7 @@ import { describePeriod, formatMoney } from '@aloft/api/billing'
 import type { Plan } from '@aloft/payments'
 import type { Order } from '../db/tables.js'
 import type { Notice } from '../mail/postbox.js'
-import { hasPds, isRunning, REMINDER_MS } from './standing.js'
+import { hasPds, isRunning, REMINDER_MS, runsUntil } from './standing.js'
 
 /** What the customer should be told of a change to their order. */
 export function noticesOf(before: Order, order: Order, plan: Plan): Notice[] {
@@ -33,6 +33,7 @@ function ofStatus(before: Order, order: Order, plan: Plan): Notice | undefined {
     return {
       subject: `Your subscription for ${hostname} has ended`,
       text: unlessHeld(order, retention(order)),
+      advisesMoving: !order.holdReason,
     }
   if (!isRunning(status)) return undefined
   if (!hasPds(before.status) && !order.holdReason)
@@ -65,6 +66,7 @@ function ofArrears(order: Order): Notice {
   if (order.status === 'suspended')
     return {
       subject: `${hostname} is suspended`,
+      advisesMoving: !order.holdReason,
       text: `Your subscription is ${paused ? 'paused' : 'unpaid'}. ${unlessHeld(order, `Your PDS has stopped. Its data is kept, you can download it, and it starts again when the subscription is ${paused ? 'resumed' : 'paid'}.`)}\n\n${remedy}`,
     }
   return {
@@ -78,7 +80,7 @@ function ofArrears(order: Order): Notice {
 function ofTerms(before: Order, order: Order, plan: Plan): Notice | undefined {
   const { hostname, cancelAt, changeUrl } = order
   if (order.deleteAfter && !before.deleteAfter)
-    return { subject: `${hostname} will be deleted`, text: retention(order) }
+    return { subject: `${hostname} will be deleted`, text: retention(order), advisesMoving: true }
   if (!isRunning(order.status)) return undefined
   if (order.planId !== before.planId || order.billingInterval !== before.billingInterval)
     return {
@@ -89,6 +91,7 @@ function ofTerms(before: Order, order: Order, plan: Plan): Notice | undefined {
     return cancelAt
       ? {
           subject: `Your subscription for ${hostname} will end`,
+          advisesMoving: !order.holdReason,
           text: `It ends on ${day(cancelAt)}, and until then you can undo the cancellation. ${unlessHeld(order, `Your PDS keeps running until ${day(runsUntil(order))}, and is suspended then.`)}`,
         }
       : {
@@ -126,6 +129,7 @@ export function deletionReminder(
     {
       key: `deletion ${id} ${day(deleteAfter)}`,
       subject: `${hostname} will be deleted soon`,
+      advisesMoving: true,
       text: `Your PDS and its accounts will be deleted after ${day(deleteAfter)}. Download your data or resubscribe before then.`,
     },
   ]
@@ -167,10 +171,6 @@ function unlessHeld({ holdReason }: Order, text: string): string {
 
 function retention({ deleteAfter }: Order): string {
   return `Your PDS is suspended, and will be deleted after ${day(deleteAfter)}. Until then you can download its data, or resubscribe to have it back as it was.`
-}
-
-function runsUntil({ graceEndsAt, cancelAt }: Order): Date | null {
-  return graceEndsAt && cancelAt && graceEndsAt < cancelAt ? graceEndsAt : (cancelAt ?? graceEndsAt)
 }
 
 function terms(order: Order, plan: Plan): string {

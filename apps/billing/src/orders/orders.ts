@@ -69,14 +69,19 @@ export class Orders {
 
   /** Stores an order that is up to date with Stripe. `now` is the time by the subscription's clock. */
   async save(trx: Db, before: Order, after: Order, now = new Date()): Promise<Order> {
-    const saved = await this.#store(trx, before, {
-      ...after,
-      syncedAt: new Date(),
-      syncAt: nextSync(after, now, this.periods),
-      attempts: 0,
-      error: null,
-      failingSince: null,
-    })
+    const saved = await this.#store(
+      trx,
+      before,
+      {
+        ...after,
+        syncedAt: new Date(),
+        syncAt: nextSync(after, now, this.periods),
+        attempts: 0,
+        error: null,
+        failingSince: null,
+      },
+      now,
+    )
     await this.postbox.post(
       trx,
       after.email,
@@ -112,7 +117,7 @@ export class Orders {
       .execute()
     const outdated = orders.filter((order) => {
       const plan = this.catalogue.find(order.planId)
-      return plan && hasPds(order.status) && !isTold(order, plan)
+      return plan && hasPds(order.status) && !isTold(order, plan, new Date())
     })
     if (outdated.length === 0) return
     await this.db
@@ -147,10 +152,10 @@ export class Orders {
     })
   }
 
-  async #store(trx: Db, before: Order, after: Order): Promise<Order> {
+  async #store(trx: Db, before: Order, after: Order, now = new Date()): Promise<Order> {
     const { id, isLive, createdAt, ...columns } = after
     const plan = this.catalogue.get(after.planId)
-    const entitlement = hasPds(after.status) ? await entitle(trx, after, plan) : null
+    const entitlement = hasPds(after.status) ? await entitle(trx, after, plan, now) : null
     await this.postbox.post(trx, after.email, noticesOf(before, after, plan))
     return trx
       .updateTable('orders')
@@ -166,18 +171,18 @@ export class Orders {
   }
 }
 
-function isTold(order: Order, plan: Plan): boolean {
+function isTold(order: Order, plan: Plan, now: Date): boolean {
   const told = order.entitlement
-  return isDeepStrictEqual(told, { ...entitlementTo(order, plan), revision: told?.revision })
+  return isDeepStrictEqual(told, { ...entitlementTo(order, plan, now), revision: told?.revision })
 }
 
 /** Tells the provisioner what the order is entitled to, unless it has been told just that. */
-async function entitle(trx: Db, order: Order, plan: Plan): Promise<Entitlement> {
-  if (order.entitlement && isTold(order, plan)) return order.entitlement
+async function entitle(trx: Db, order: Order, plan: Plan, now: Date): Promise<Entitlement> {
+  if (order.entitlement && isTold(order, plan, now)) return order.entitlement
   const { revision } = await trx
     .selectNoFrom(sql<number>`nextval('revisions')`.as('revision'))
     .executeTakeFirstOrThrow()
-  const entitlement = { ...entitlementTo(order, plan), revision }
+  const entitlement = { ...entitlementTo(order, plan, now), revision }
   await emit(trx, entitlementChanged, entitlement)
   return entitlement
 }

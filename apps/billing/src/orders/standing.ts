@@ -158,6 +158,7 @@ export function nextSync(order: Order, now: Date, periods: Periods): Date | null
   if (order.freePlanId) return new Date()
   const { graceEndsAt, cancelAt, trialEndsAt, deleteAfter } = order
   const waits = [
+    graceEndsAt && after(graceEndsAt, -REMINDER_MS),
     graceEndsAt,
     graceEndsAt && after(graceEndsAt, periods.retention),
     cancelAt,
@@ -171,10 +172,11 @@ export function nextSync(order: Order, now: Date, periods: Periods): Date | null
   return after(new Date(), Math.min(SETTLED_POLL_MS, ...waits))
 }
 
-export function entitlementTo(order: Order, plan: Plan): Omit<Entitlement, 'revision'> {
+export function entitlementTo(order: Order, plan: Plan, now: Date): Omit<Entitlement, 'revision'> {
   const { userId, email, username, hostname, status } = order
   const { id: planId, diskGb, maxAccounts, maxBlobMb } = plan
   const runs = isRunning(status)
+  const suspendAt = runs && !order.holdReason && nearSuspension(order, now)
   return {
     userId,
     email,
@@ -190,7 +192,21 @@ export function entitlementTo(order: Order, plan: Plan): Omit<Entitlement, 'revi
     deleteAfter: order.checkout ? null : (order.deleteAfter?.toISOString() ?? null),
     ...(order.holdReason && { held: true }),
     ...(plan.dedicated && { dedicated: true }),
+    ...(suspendAt && { suspendAt: suspendAt.toISOString() }),
   }
+}
+
+/** Most failed payments are made good within days, so residents hear of one only near its deadline. */
+function nearSuspension({ cancelAt, graceEndsAt }: Order, now: Date): Date | null {
+  const isNear = graceEndsAt !== null && now >= after(graceEndsAt, -REMINDER_MS)
+  return runsUntil({ cancelAt, graceEndsAt: isNear ? graceEndsAt : null })
+}
+
+export function runsUntil({
+  graceEndsAt,
+  cancelAt,
+}: Pick<Order, 'graceEndsAt' | 'cancelAt'>): Date | null {
+  return graceEndsAt && cancelAt && graceEndsAt < cancelAt ? graceEndsAt : (cancelAt ?? graceEndsAt)
 }
 
 function after(time: Date, ms: number): Date {

@@ -18,6 +18,7 @@ export interface Forward {
   access: Exclude<Access, 'admin' | 'token'>
   perMinute?: number
   needsEmail?: boolean
+  needsPassword?: boolean
   upstreamPath(request: FastifyRequest): string
 }
 
@@ -61,6 +62,7 @@ function declared({ method, path, service, access, gateway, to }: ForwardedRoute
     access,
     perMinute: gateway?.perMinute,
     needsEmail: gateway?.needsEmail,
+    needsPassword: gateway?.needsPassword,
     upstreamPath: ({ params }) =>
       to.replace(/:(\w+)/g, (_, name: string) => {
         const value = (params as Record<string, string>)[name] ?? ''

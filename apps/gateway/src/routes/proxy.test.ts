@@ -1,13 +1,16 @@
 import { once } from 'node:events'
 import { createServer, get } from 'node:http'
+import { text } from 'node:stream/consumers'
 import { ADMIN_PASSWORD, query } from '@aloft/testnet'
-import { afterAll, expect, test } from 'vitest'
+import { afterAll, describe, expect, test } from 'vitest'
 import { outcome, startGateway } from '../gateway.fixture.js'
+import { forwardedRoutes } from './forwards.js'
 
 const downloadEnds = Promise.withResolvers()
 const seen = []
-const upstream = createServer(async ({ url, method, headers }, response) => {
-  seen.push({ url, method, headers })
+const upstream = createServer(async (request, response) => {
+  const { url, method, headers } = request
+  seen.push({ url, method, headers, body: await text(request) })
   if (url === '/admin/refusing')
     return response.writeHead(401, { 'www-authenticate': 'Basic' }).end('{}')
   if (!url.endsWith('/download')) return response.end('{}')
@@ -112,4 +115,46 @@ test('guesses at the admin password are refused, and soon limited', async () => 
   for (let guess = 0; guess < 6; guess++)
     outcomes.add(await outcome(ann('/api/operator', { password: 'wrong' })))
   expect([...outcomes]).toEqual(['403 WrongPassword', '429 RateLimitExceeded'])
+})
+
+describe('a route that needs the password', () => {
+  const path = '/api/pds/recovery-key'
+  const right = { didKey: 'did:key:z', password: 'a long password' }
+
+  test('is passed on only with the right one, and without it', async () => {
+    seen.length = 0
+    expect(await outcome(visitor(path, right))).toBe('401 AuthenticationRequired')
+    expect(await outcome(ann(path, { ...right, password: 'wrong' }))).toBe('403 WrongPassword')
+    expect(await outcome(ann(path, { didKey: 'did:key:z' }))).toBe('403 WrongPassword')
+    expect(await outcome(ann(path, [right]))).toBe('400 InvalidRequest')
+    expect(seen).toEqual([])
+    expect((await ann(path, right)).status).toBe(200)
+    expect(seen).toMatchObject([{ url: '/confirmed/recovery-key', body: '{"didKey":"did:key:z"}' }])
+  })
+
+  test('lies outside every prefix that is passed on whole', () => {
+    const guarded = forwardedRoutes().filter(({ gateway }) => gateway?.needsPassword)
+    expect(guarded).not.toEqual([])
+    for (const { to } of guarded) expect(to).not.toMatch(/^\/(api|admin)\//)
+  })
+
+  test('limits the guesses of each customer', async () => {
+    const gus = await signUp('gus@example.com')
+    const guess = () => outcome(gus(path, { ...right, password: 'wrong' }))
+    const guesses = await Promise.all(Array.from({ length: 11 }, guess))
+    expect(guesses.filter((each) => each === '403 WrongPassword').length).toBeLessThanOrEqual(10)
+    expect((await gus(path, right)).status).toBe(429)
+    expect((await ann(path, right)).status).toBe(200)
+  })
+
+  test('takes a recent sign-in from a customer who has no password', async () => {
+    const hal = await signUp('hal@example.com')
+    await query(env.DATABASE_URL, `delete from gateway.account where "userId" = '${hal.id}'`)
+    expect((await hal(path, { didKey: 'did:key:z' })).status).toBe(200)
+    await query(
+      env.DATABASE_URL,
+      `update gateway.session set "createdAt" = now() - interval '11m' where "userId" = '${hal.id}'`,
+    )
+    expect(await outcome(hal(path, right))).toBe('403 SignInAgain')
+  })
 })

@@ -1,6 +1,8 @@
-import { type App, HttpError, IDENTITY_HEADER, signIdentity } from '@aloft/service'
+import { type App, HttpError, IDENTITY_HEADER, invalidRequest, signIdentity } from '@aloft/service'
 import replyFrom from '@fastify/reply-from'
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { z } from 'zod'
+import type { Accounts } from '../accounts/accounts.js'
 import { hasAddress } from '../accounts/mail.js'
 import { type Forward, forwards, type Upstream } from './forwards.js'
 import { perMinute } from './limits.js'
@@ -9,10 +11,13 @@ export interface Upstreams {
   urls: Record<Upstream, string | undefined>
   identitySecret: string
   adminPassword: string
+  confirm: Accounts['confirm']
 }
 
 /** Cookies, credentials and any identity that the caller made up stay here. */
 const FORWARDED_HEADERS = ['accept', 'content-type', 'content-length', 'stripe-signature']
+
+const withPassword = z.looseObject({ password: z.string().max(1024).optional() })
 
 /** Answers are streamed, so a download of any size takes the same memory. */
 export async function addProxyRoutes(app: App, upstreams: Upstreams): Promise<void> {
@@ -46,6 +51,19 @@ export async function addProxyRoutes(app: App, upstreams: Upstreams): Promise<vo
     }
   }
 
+  /** Checks the password in a request's body, and gives the body without it. */
+  async function confirmedBody(request: FastifyRequest): Promise<Buffer> {
+    let body: z.output<typeof withPassword>
+    try {
+      body = withPassword.parse(JSON.parse(String(request.body)))
+    } catch {
+      throw invalidRequest('Send a JSON object, with your password as `password`.')
+    }
+    const { password, ...rest } = body
+    await upstreams.confirm(request, password)
+    return Buffer.from(JSON.stringify(rest))
+  }
+
   for (const route of forwards()) {
     const { method, url, service } = route
     app.route({
@@ -55,11 +73,12 @@ export async function addProxyRoutes(app: App, upstreams: Upstreams): Promise<vo
       async handler(request, reply) {
         const path = route.upstreamPath(request)
         const added = await credentials(route, request, reply)
+        const body = route.needsPassword ? await confirmedBody(request) : request.body
         const origin = upstreams.urls[service]
         if (!origin) throw notConfigured(service)
         return reply.header('cache-control', 'no-store').from(origin + path, {
-          body: request.body,
-          contentType: request.body
+          body,
+          contentType: body
             ? (request.headers['content-type'] ?? 'application/octet-stream')
             : undefined,
           rewriteRequestHeaders: (_request, headers) => ({

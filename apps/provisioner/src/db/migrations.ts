@@ -202,6 +202,35 @@ export const migrations: Migrations = {
       mail_at timestamptz
     );
   `,
+  '014-residents': `
+    alter table pds_services
+      add recovery_key text,
+      add recovery_key_set_at timestamptz,
+      add former_recovery_keys text[] not null default '{}',
+      add suspend_at timestamptz,
+      add open_until timestamptz,
+      add openings integer not null default 0;
+    create table residents (
+      service_id uuid not null references pds_services,
+      did text not null,
+      handle text not null,
+      email text,
+      status text not null,
+      changed_at timestamptz not null,
+      identity json,
+      has_other_key boolean not null default false,
+      seen_cid text,
+      checked_at timestamptz,
+      unreported jsonb not null default '[]',
+      key_given text,
+      key_refusal text,
+      told_key text,
+      told text[] not null,
+      told_at timestamptz,
+      link_token text not null unique,
+      primary key (service_id, did)
+    );
+  `,
   '016-sharing': `
     alter table pds_services
       add dedicated boolean not null default false,

@@ -7,6 +7,7 @@ import type {
   moveStep,
   pdsStatus,
 } from '@aloft/api/provisioner'
+import type { IdentityState } from '@aloft/plc'
 import type { Entitlement } from '@aloft/queue'
 import type { ColumnType, Generated, Selectable } from 'kysely'
 import type { z } from 'zod'
@@ -22,9 +23,22 @@ export type Level = 'fine' | 'near' | 'reached'
 /** Read as its value, written as its text. */
 type Json<T> = ColumnType<T, string | undefined, string>
 
+/** A change to an identity that we did not make, in words for the owner. */
+export interface ForeignOperation {
+  cid: string
+  at: string
+  signer: string
+  changes: string[]
+  /** Whether the owner's recovery key ranks above the key that signed it. */
+  canUndo: boolean
+}
+
 /** The tables call a PDS a service: `pdsServices` has a row for each, and `serviceId` is its id. */
 export interface Tables {
-  pdsServices: Omit<Entitlement, 'desired' | 'reason' | 'deleteAfter' | 'held' | 'dedicated'> & {
+  pdsServices: Omit<
+    Entitlement,
+    'desired' | 'reason' | 'deleteAfter' | 'held' | 'dedicated' | 'suspendAt'
+  > & {
     id: string
     driver: string
     sealedSecrets: string
@@ -38,6 +52,16 @@ export interface Tables {
     deleteAfter: Date | null
     /** Suspended by an operator's hold, which its owner cannot lift. */
     held: Generated<boolean>
+    /** When a running PDS is due to be suspended. Its residents are warned of that. */
+    suspendAt: Date | null
+    /** Set while a PDS that billing has suspended runs so that accounts can leave. */
+    openUntil: Date | null
+    /** How often it has been opened since it was last paid for. */
+    openings: Generated<number>
+    /** The public half of the owner's key, and of those that it has replaced. */
+    recoveryKey: string | null
+    recoveryKeySetAt: Date | null
+    formerRecoveryKeys: Generated<string[]>
     /** Domains proved by DNS, under which accounts may also have handles. */
     customDomains: Generated<string[]>
     uploadsBlocked: Generated<boolean>
@@ -179,6 +203,34 @@ export interface Tables {
     checkedAt: Date | null
     verifiedAt: Date | null
     createdAt: Generated<Date>
+  }
+  residents: {
+    serviceId: string
+    did: string
+    /** These three are copied from the PDS. */
+    handle: string
+    email: string | null
+    status: string
+    /** A change after `checkedAt` makes the next look due at once. */
+    changedAt: Date
+    /** The identity as of `checkedAt`. Null also if it does not exist. */
+    identity: ColumnType<IdentityState | null, undefined, string | null>
+    /** Whether the repo's newest commit fails to verify with the identity's signing key. */
+    hasOtherKey: Generated<boolean>
+    /** The newest operation that has been reviewed. */
+    seenCid: string | null
+    checkedAt: Date | null
+    /** What the owner has yet to be mailed. */
+    unreported: Json<ForeignOperation[]>
+    /** The recovery key that the identity has been seen to list, and why the last try to add it failed. */
+    keyGiven: string | null
+    keyRefusal: string | null
+    /** The recovery key, and the stages of a suspension, that the resident has been mailed about. */
+    toldKey: string | null
+    told: string[]
+    toldAt: Date | null
+    /** In the link of each mail. It can open the suspended PDS for leaving, and nothing else. */
+    linkToken: string
   }
   moves: {
     id: string

@@ -20,7 +20,8 @@ export function pdsOptions(
       .map((hostname) => handleDomainOf({ hostname })),
     inviteRequired: true,
     blobLimitBytes: blobLimitBytes(pds),
-    uploadsBlocked: pds.uploadsBlocked,
+    uploadsBlocked: pds.uploadsBlocked || Boolean(pds.openUntil),
+    recoveryKey: pds.recoveryKey ?? undefined,
     mail: mailOf(pds, settings),
     secrets,
   }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { ownPds } from '@aloft/api/provisioner'
 import { rateLimitBypassKey } from '@aloft/pds'
 import type { Entitlement, Queues } from '@aloft/queue'
@@ -9,6 +10,8 @@ import type { Access, Driver } from '../drivers/driver.js'
 import { blobLimitBytes, mailOf } from '../drivers/pds-options.js'
 import { requestReconcile } from './reconciler.js'
 import type { Adjustments, PdsStore } from './store.js'
+
+const APPLIED_POLL_MS = 100
 
 export interface PdsAccess extends Access {
   /** Sent as `x-ratelimit-bypass`, it lifts the PDS's limits per address. */
@@ -117,6 +120,16 @@ export class Fleet {
       throw new HttpError(409, 'NotSupported', 'The host of your PDS does not offer this.')
     await this.store.adjust(id, adjustments)
     await this.wake(id)
+  }
+
+  /** Gives the PDS once its stored changes are applied, a step has failed, or the time is up. */
+  async applied(id: string, withinMs: number): Promise<Pds> {
+    await this.wake(id)
+    for (const deadline = Date.now() + withinMs; ; await sleep(APPLIED_POLL_MS)) {
+      const pds = await this.get(id)
+      if (pds.generation === pds.appliedGeneration || pds.retryAt || Date.now() > deadline)
+        return pds
+    }
   }
 
   /** For a change that is stored already. If the queue is away, the sweep finds it. */

@@ -24,6 +24,10 @@ export interface BackupSteps {
 export interface ReconcilerHooks {
   /** Asked before a first deployment, which waits for as long as a reason is given. */
   holdReason(pds: Pds): Promise<string | undefined>
+  /** Runs once a PDS answers, and before it is shown as running. */
+  afterStart(pds: Pds): Promise<void>
+  beforeSuspension(pds: Pds): Promise<void>
+  beforeDeletion(pds: Pds): Promise<void>
   onProgress(): void
   onFailure(pds: Pds, step: Step, error: unknown): void
 }
@@ -85,10 +89,12 @@ export class Reconciler {
         await this.driver.runTask(pds, { type: 'renumber', id: pds.id }, signal)
         await this.driver.deploy(pds, secrets, signal)
       }
+      await this.hooks.afterStart(pds)
       await this.progress.deployed(pds, deployment)
     },
 
     suspend: async (pds, signal) => {
+      await this.hooks.beforeSuspension(pds)
       const outcome = await this.driver.stop(pds, signal)
       // A download must hold the last write. If this fails, the continuous rounds try again.
       if (pds.url && pds.status !== 'suspended' && this.backups.available)
@@ -111,6 +117,7 @@ export class Reconciler {
     },
 
     retire: async (pds, signal) => {
+      await this.hooks.beforeDeletion(pds)
       if (pds.url && this.backups.available)
         await this.backups.take(pds, 'final', String(pds.revision), signal)
       await this.progress.retired(pds)

@@ -37,8 +37,13 @@ export class PdsStore {
    */
   entitle(entitlement: Entitlement): Promise<string> {
     const { reason: _, hostname, username, held = false, dedicated = false, ...terms } = entitlement
-    const deleteAfter = terms.deleteAfter ? new Date(terms.deleteAfter) : null
-    const wanted = { ...terms, held, dedicated, deleteAfter }
+    const wanted = {
+      ...terms,
+      held,
+      dedicated,
+      deleteAfter: dateOf(terms.deleteAfter),
+      suspendAt: dateOf(terms.suspendAt),
+    }
     return this.db.transaction().execute(async (trx) => {
       await lockForTransaction(trx, `entitlement ${wanted.userId}`)
       const known = await newest(trx, 'userId', wanted.userId).forUpdate().executeTakeFirst()
@@ -46,7 +51,7 @@ export class PdsStore {
       const update = trx.updateTable('pdsServices').where('id', '=', known?.id ?? null)
 
       if (known && known.desired !== 'deleted') {
-        await update.set({ ...wanted, ...CHANGED }).execute()
+        await update.set({ ...wanted, ...openingUnder(entitlement, known), ...CHANGED }).execute()
         if (known.planId !== wanted.planId) {
           const summary = `Changed the plan from ${known.planId} to ${wanted.planId}`
           await recordAudit(trx, {
@@ -191,6 +196,16 @@ export class PdsStore {
       .execute()
     return rows.filter(({ status }) => status === 'running')
   }
+}
+
+/** An opening for leaving outlasts billing's other changes. A payment or a hold ends it. */
+function openingUnder({ desired, held }: Entitlement, { openUntil }: Pds): Partial<Pds> {
+  if (desired === 'running') return { openUntil: null, openings: 0 }
+  return openUntil && !held ? { desired: 'running' } : { openUntil: null }
+}
+
+function dateOf(time: string | null | undefined): Date | null {
+  return time ? new Date(time) : null
 }
 
 function newest(db: Kysely<Tables>, column: 'id' | 'userId', value: string): PdsQuery {

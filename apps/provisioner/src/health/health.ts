@@ -7,13 +7,16 @@ import type { Pds, Status } from '../db/tables.js'
 import type { DnsGuard } from '../domains/dns.js'
 import type { HandleResolver } from '../domains/handle-resolver.js'
 import { handleDomainsOf } from '../domains/names.js'
+import type { IdentityWatch } from '../identities/watch.js'
 import type { PdsClient } from '../pds/client.js'
 import type { PdsClients } from '../pds/clients.js'
 import { isOnDomains } from '../pds/handles.js'
+import type { Residents } from '../residents/store.js'
 import { warningsFor } from '../usage/limits.js'
 import type { Meter } from '../usage/meter.js'
 import { type Finding, ok, problem, skipped, TELL_OPERATOR, warning, worstOf } from './finding.js'
 import { checkHandles } from './handles.js'
+import { checkIdentities } from './identities.js'
 import { checkMail } from './mail.js'
 import { checkDns, checkTls } from './reachability.js'
 import type { Relay } from './relay.js'
@@ -27,7 +30,7 @@ const TITLES: Record<CheckId, string> = {
   dns: 'DNS',
   tls: 'Certificate',
   mail: 'Mail',
-  handles: 'Handles',
+  handles: 'Handles and identities',
   relay: 'Relay',
   limits: 'Plan limits',
 }
@@ -62,6 +65,8 @@ export interface Probes {
   /** For the operator's own addresses. */
   internal: HttpClient
   handles: HandleResolver
+  residents: Residents
+  identities: IdentityWatch
   relays: Relay[]
   smtpUrl: string | undefined
 }
@@ -109,14 +114,20 @@ export class Health {
     }
   }
 
-  #handles(pds: Pds, client: PdsClient, url: URL): Promise<Finding> {
-    const { handles, internal } = this.probes
+  /** Apps check both ways: the handle must lead to the DID, and the DID's document back to it. */
+  async #handles(pds: Pds, client: PdsClient, url: URL): Promise<Finding> {
+    const { handles, internal, residents, identities } = this.probes
     const domains = handleDomainsOf(pds)
-    return checkHandles(client.accounts(), domains, async (handle) => {
+    const resolve = async (handle: string): Promise<string | undefined> => {
       if (url.protocol === 'https:' || !isOnDomains(handle, domains)) return handles.resolve(handle)
       const wellKnown = new URL('/.well-known/atproto-did', client.url)
       return (await internal.request(wellKnown, { headers: { host: handle } })).text
-    })
+    }
+    const findings = await Promise.all([
+      checkHandles(client.accounts(), domains, resolve),
+      checkIdentities(pds, client, residents, identities),
+    ])
+    return worstOf(findings.flat())
   }
 
   async #relays(client: PdsClient, { host }: URL): Promise<Finding> {

@@ -1,4 +1,5 @@
 import { xrpcUrl } from '@aloft/network'
+import { MAX_REPO_MB } from '@aloft/pds'
 import { HttpError } from '@aloft/service'
 import type { ComAtprotoServerCheckAccountStatus } from '@atproto/api'
 import { AtUri } from '@atproto/syntax'
@@ -10,8 +11,6 @@ import type { Ends } from './ends.js'
 import type { Move, MoveChanges } from './store.js'
 
 const MIB = 1 << 20
-/** The PDS holds a whole repo in memory while it imports it. */
-const MAX_REPO_MB = 512
 const BLOBS_AT_A_TIME = 4
 const MAX_PASSING_FAILURES = 10
 const SHOWN_BLOBS = 20

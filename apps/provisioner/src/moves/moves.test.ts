@@ -5,13 +5,15 @@ import { join } from 'node:path'
 import { connect } from '@aloft/database'
 import { FirehoseSocket, subscribeReposUrl } from '@aloft/firehose'
 import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
+import { signOperation } from '@aloft/plc'
 import { Supervisor } from '@aloft/processes'
 import { createLogger } from '@aloft/service'
 import { tempPath } from '@aloft/testnet'
 import { Secp256k1Keypair } from '@atproto/crypto'
 import { verifyRepoCar } from '@atproto/repo'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { startDashboard, xrpc } from '../dashboard.fixture.js'
+import { startStub } from '../stub.fixture.js'
 import { MoveStore } from './store.js'
 
 const OLD_PASSWORD = 'the-old-password'
@@ -48,18 +50,26 @@ beforeAll(async () => {
 })
 afterAll(() => Promise.all([p.stop(), oldPds.stop()]))
 
-async function oldAccount(name, extra = {}) {
+async function oldAccount(name, extra = {}, serviceToken = undefined) {
   const body = {
     handle: `${name}.old.test`,
     email: `${name}@example.com`,
     password: OLD_PASSWORD,
     ...extra,
   }
-  const { did, accessJwt: token } = await xrpc(oldUrl, 'server.createAccount', { body })
+  const { did, accessJwt: token } = await xrpc(oldUrl, 'server.createAccount', {
+    body,
+    token: serviceToken,
+  })
   const call = (method, body = undefined) => xrpc(oldUrl, method, { token, body })
   return {
     did,
     call,
+    activate: () =>
+      fetch(`${oldUrl}/xrpc/com.atproto.server.activateAccount`, {
+        method: 'POST',
+        headers: { authorization: `Bearer ${token}` },
+      }),
     /** Posts a record with a file of that size. */
     async post(size) {
       const bytes = randomBytes(size)
@@ -116,11 +126,14 @@ async function until(id, expected) {
   return p.call('ann', `moves/${id}`)
 }
 const identityOf = async (did) => (await fetch(`${p.env.PLC_URL}/${did}/data`)).json()
+const logOf = async (did) => (await fetch(`${p.env.PLC_URL}/${did}/log/audit`)).json()
 const homeOf = async (did) => (await identityOf(did)).services.atproto_pds.endpoint
 const download = async (path) =>
   Buffer.from(await (await fetch(`${pds.url}/xrpc/com.atproto.sync.${path}`)).arrayBuffer())
 
-test('an account arrives whole, through a crash and late posts, and no password is kept', async () => {
+test('an account arrives whole, through a crash and late posts, and no password is kept', {
+  timeout: 240_000,
+}, async () => {
   const recoveryKey = (await Secp256k1Keypair.create()).did()
   const amy = await oldAccount('amy', { recoveryKey })
   const posts = [await amy.post(6 * MIB), await amy.post(100), await amy.post(200)]
@@ -157,6 +170,13 @@ test('an account arrives whole, through a crash and late posts, and no password 
     canCancel: false,
   })
   const done = await until(id, { status: 'complete', step: 'done', needsSignIn: false })
+  // One backup before the new key was published, and one of the finished move.
+  const [, { createdAt: publishedAt }] = await logOf(amy.did)
+  const backups = await p.sql(
+    `select completed_at < '${publishedAt}' as is_before from provisioner.backups
+     where kind = 'move' and status = 'complete' order by created_at`,
+  )
+  expect(backups).toEqual([{ is_before: true }, { is_before: false }])
   expect(done.notes).toEqual([expect.stringContaining(recoveryKey)])
 
   const identity = await identityOf(amy.did)
@@ -292,6 +312,130 @@ test('a change that the directory refuses leaves the old account in use, and can
   expect(await homeOf(eli.did)).toBe(pds.url)
 })
 
+test("a move shows its change first, keeps what is not the old host's, and takes a repo above the upload limit", async () => {
+  const [own, label, owners] = await Promise.all([1, 2, 3].map(() => Secp256k1Keypair.create()))
+  const fay = await oldAccount('fay', { recoveryKey: own.did() })
+  const { did, ...created } = await identityOf(fay.did)
+  const oldHostKey = created.rotationKeys[1]
+  const labeler = { type: 'AtprotoLabeler', endpoint: 'https://labels.test' }
+  const state = {
+    rotationKeys: [oldHostKey, own.did()],
+    alsoKnownAs: [...created.alsoKnownAs, 'at://fay.second.test'],
+    verificationMethods: { ...created.verificationMethods, atproto_label: label.did() },
+    services: { ...created.services, atproto_labeler: labeler },
+  }
+  const publish = async () =>
+    fay.call('identity.submitPlcOperation', {
+      operation: await signOperation(state, (await logOf(did)).at(-1).cid, own),
+    })
+  await publish()
+  for (let count = 0; count < 8; count++) {
+    const record = { text: randomBytes(450_000).toString('hex') }
+    await fay.call('repo.createRecord', { repo: did, collection: 'test.aloft.note', record })
+  }
+  await fay.call('server.createAppPassword', { name: 'phone' })
+  await p.setRecoveryKey('ann', owners.did())
+
+  const { id } = await fay.start()
+  const ready = await until(id, {
+    status: 'ready',
+    notes: [expect.stringContaining('1 app password')],
+  })
+  expect(ready.progress.repoBytes).toBeGreaterThan(6 * MIB)
+  const { parts, basedOn } = await p.call('ann', `moves/${id}/change`)
+  expect(parts).toEqual(
+    expect.arrayContaining([
+      { part: 'Handle', before: 'fay.old.test', after: 'fay.ann.aloft.test' },
+      { part: 'Service atproto_labeler', before: labeler.endpoint, after: labeler.endpoint },
+      { part: "The old host's rotation key", before: `${oldHostKey} (rank 1)`, after: null },
+      { part: 'Your recovery key', before: null, after: `${owners.did()} (rank 2)` },
+    ]),
+  )
+  expect((await p.call('ann', `moves/${id}/change?keepRecoveryKeys=false`)).parts).toContainEqual({
+    part: "The account's own rotation key",
+    before: `${own.did()} (rank 2)`,
+    after: null,
+  })
+
+  await publish()
+  const code = await fay.code(id)
+  expect(await p.call('ann', `moves/${id}/finish`, { code, basedOn })).toMatchObject({
+    error: 'IdentityChanged',
+  })
+  await p.call('ann', `moves/${id}/finish`, { code, basedOn: (await logOf(did)).at(-1).cid })
+  await until(id, { status: 'complete' })
+  expect(await identityOf(did)).toMatchObject({
+    rotationKeys: [own.did(), owners.did(), expect.not.stringContaining(oldHostKey)],
+    alsoKnownAs: ['at://fay.ann.aloft.test', 'at://fay.second.test'],
+    verificationMethods: { atproto_label: label.did() },
+    services: { atproto_pds: { endpoint: pds.url }, atproto_labeler: labeler },
+  })
+})
+
+test('a did:web moves once its owner has published the document that they are shown', async () => {
+  const site = await startStub()
+  onTestFinished(site.stop)
+  const did = `did:web:${encodeURIComponent(new URL(site.url).host)}`
+  const blog = {
+    id: '#blog',
+    type: 'LinkedDomains',
+    serviceEndpoint: { origins: ['https://gil.test'] },
+  }
+  const publish = (document) => site.answers.set('json', [200, document])
+  const withKey = (key) => ({
+    id: did,
+    note: 'mine',
+    alsoKnownAs: ['at://gil.old.test'],
+    verificationMethod: [
+      { id: `${did}#atproto`, type: 'Multikey', controller: did, publicKeyMultibase: key.slice(8) },
+    ],
+    service: [
+      { id: '#atproto_pds', type: 'AtprotoPersonalDataServer', serviceEndpoint: oldUrl },
+      blog,
+    ],
+  })
+  const first = await Secp256k1Keypair.create()
+  publish(withKey(first.did()))
+  const { did: aud } = await xrpc(oldUrl, 'server.describeServer')
+  const claims = {
+    iss: did,
+    aud,
+    lxm: 'com.atproto.server.createAccount',
+    exp: Date.now() / 1000 + 600,
+  }
+  const text = [{ alg: 'ES256K' }, claims]
+    .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
+    .join('.')
+  const signature = Buffer.from(await first.sign(Buffer.from(text))).toString('base64url')
+  const gil = await oldAccount('gil', { did }, `${text}.${signature}`)
+  const { verificationMethods } = await gil.call('identity.getRecommendedDidCredentials')
+  publish(withKey(verificationMethods.atproto))
+  await gil.activate()
+  const { cid, bytes } = await gil.post(10)
+
+  p.dns.records.set('TXT _atproto.gil.old.test', [`did=${did}`])
+  const { id, message } = await gil.start({ identifier: 'gil.old.test' })
+  expect(message).toBeUndefined()
+  await until(id, { status: 'ready' })
+  expect(await p.call('ann', `moves/${id}/request-code`, {})).toMatchObject({
+    error: 'NoCodeNeeded',
+  })
+  expect(await p.call('ann', `moves/${id}/finish`, {})).toMatchObject({ error: 'NotPublished' })
+  const { document } = await p.call('ann', `moves/${id}/change`)
+  expect(document.url).toBe(`${site.url}/.well-known/did.json`)
+  expect(JSON.parse(document.text)).toMatchObject({
+    note: 'mine',
+    alsoKnownAs: ['at://gil.ann.aloft.test'],
+    service: [blog, { serviceEndpoint: pds.url }],
+  })
+  publish(JSON.parse(document.text))
+  await p.call('ann', `moves/${id}/finish`, {})
+  await until(id, { status: 'complete' })
+  const subject = `did=${encodeURIComponent(did)}`
+  expect(bytes.equals(await download(`getBlob?${subject}&cid=${cid}`))).toBe(true)
+  expect(await xrpc(oldUrl, `sync.getRepoStatus?${subject}`)).toMatchObject({ active: false })
+})
+
 test('bad requests are refused before anything is made, and an ended session asks for the password', async () => {
   const dee = await oldAccount('dee')
   const app = await dee.call('server.createAppPassword', { name: 'app', privileged: true })
@@ -299,7 +443,8 @@ test('bad requests are refused before anything is made, and an ended session ask
     [{ oldPassword: 'wrong' }, 'AuthenticationRequired'],
     [{ oldPassword: app.password }, 'AppPassword'],
     [{ identifier: 'nobody.old.test' }, 'UnknownAccount'],
-    [{ identifier: 'did:web:old.test' }, 'UnsupportedDid'],
+    [{ identifier: 'did:web:old.test:users:dee' }, 'UnsupportedDid'],
+    [{ identifier: 'did:web:old.test' }, 'UnknownAccount'],
     [{ oldPds: 'http://pds.old.test' }, 'InvalidRequest'],
     [{ oldPds: 'pds.old.test' }, 'ForbiddenHost'],
     [{ handle: 'dee.elsewhere.test' }, 'HandleNotProven'],

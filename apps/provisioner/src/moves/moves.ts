@@ -7,8 +7,16 @@ import type { z } from 'zod'
 import type { Accounts } from '../accounts/accounts.js'
 import type { Pds } from '../db/tables.js'
 import type { HandleResolver } from '../domains/handle-resolver.js'
+import { type Directory, isPlc } from '../identities/directory.js'
 import { normalizeHandle } from '../pds/handles.js'
-import { type Directory, recoveryKeysAmong } from './directory.js'
+import {
+  type Change,
+  type FinishRequest,
+  noteOnKeys,
+  planChange,
+  requirePublished,
+  signChange,
+} from './change.js'
 import { type Ends, endsOf } from './ends.js'
 import { OldHost, type Outbound } from './old-host.js'
 import type { MoveRunner } from './runner.js'
@@ -25,7 +33,6 @@ import {
 } from './store.js'
 
 const MAX_OPEN_MOVES = 3
-const MAX_ROTATION_KEYS = 5
 
 export type MoveRequest = z.output<typeof moveRequest>
 
@@ -124,43 +131,36 @@ export class Moves {
   }
 
   async requestCode(accounts: Accounts, id: string): Promise<Move> {
-    const { from } = this.#endsOf(accounts, await this.#getIn(accounts.pds, id, ['ready']))
-    await from.call(({ com }, auth) =>
+    const move = await this.#getIn(accounts.pds, id, ['ready'])
+    if (!isPlc(move.did))
+      throw new HttpError(409, 'NoCodeNeeded', 'A did:web moves when you publish its new document.')
+    await this.#endsOf(accounts, move).from.call(({ com }, auth) =>
       com.atproto.identity.requestPlcOperationSignature(undefined, auth),
     )
     return this.#change(id, ['ready'], { codeRequestedAt: new Date() })
   }
 
-  /** Has the old host sign the change. The runner publishes it once the copy has passed its check again. */
-  async finish(
-    accounts: Accounts,
-    id: string,
-    code: string,
-    keepRecoveryKeys: boolean,
-  ): Promise<Move> {
+  /** What `finish` would sign. Nothing is changed. */
+  async preview(accounts: Accounts, id: string, keepRecoveryKeys: boolean): Promise<Change> {
     const move = await this.#getIn(accounts.pds, id, ['ready'])
-    const { from, to } = this.#endsOf(accounts, move)
-    const wanted = await to.call(({ com }, auth) =>
-      com.atproto.identity.getRecommendedDidCredentials({}, auth),
-    )
-    const ours = wanted.rotationKeys ?? []
-    const recovery = keepRecoveryKeys ? await this.#recoveryKeys(move.did, from) : []
-    const kept = recovery
-      .filter((key) => !ours.includes(key))
-      .slice(0, MAX_ROTATION_KEYS - ours.length)
-    const { operation } = await from.call(({ com }, auth) =>
-      com.atproto.identity.signPlcOperation(
-        { ...wanted, rotationKeys: [...kept, ...ours], token: code.trim() },
-        auth,
-      ),
-    )
-    const note = `These recovery keys still control the identity: ${kept.join(', ')}.`
-    const switching = await this.#change(id, ['ready'], {
-      status: 'switching',
-      sealedOperation: this.store.seal(id, operation),
-      codeRequestedAt: null,
-      notes: JSON.stringify({ ...move.notes, keys: kept.length > 0 ? note : undefined }),
-    })
+    const ends = this.#endsOf(accounts, move)
+    return planChange(move.did, ends, accounts.pds, this.directory, keepRecoveryKeys)
+  }
+
+  /** Has the old host sign the change. The runner publishes it once the copy has passed its check again. */
+  async finish(accounts: Accounts, id: string, request: FinishRequest): Promise<Move> {
+    const move = await this.#getIn(accounts.pds, id, ['ready'])
+    const ends = this.#endsOf(accounts, move)
+    const changes: MoveChanges = { status: 'switching', codeRequestedAt: null }
+    if (isPlc(move.did)) {
+      const keep = request.keepRecoveryKeys
+      const change = await planChange(move.did, ends, accounts.pds, this.directory, keep)
+      changes.sealedOperation = this.store.seal(id, await signChange(change, ends, request))
+      changes.notes = JSON.stringify({ ...move.notes, keys: noteOnKeys(change) })
+    } else {
+      await requirePublished(move.did, ends)
+    }
+    const switching = await this.#change(id, ['ready'], changes)
     await accounts.record('move.finish', move.did, `Agreed to point ${move.oldHandle} to this PDS`)
     await this.runner.request(id)
     return switching
@@ -225,13 +225,6 @@ export class Moves {
       ),
     )
     return accounts.create({ handle, password, email }, { did, serviceToken: token })
-  }
-
-  async #recoveryKeys(did: string, from: Session): Promise<string[]> {
-    const old = await from.call(({ com }, auth) =>
-      com.atproto.identity.getRecommendedDidCredentials({}, auth),
-    )
-    return recoveryKeysAmong(await this.directory.rotationKeysOf(did), old.rotationKeys ?? [])
   }
 
   #endsOf({ client }: Accounts, move: Move): Ends {

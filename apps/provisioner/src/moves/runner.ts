@@ -4,14 +4,17 @@ import { HttpError, type Logger, repeat } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import { z } from 'zod'
 import { recordAudit } from '../audit/audit-log.js'
+import type { Backups } from '../backups/backups.js'
 import type { Locks } from '../db/locks.js'
 import type { Pds, Tables } from '../db/tables.js'
 import type { Fleet } from '../fleet/fleet.js'
+import { isPlc } from '../identities/directory.js'
 import type { PdsClients } from '../pds/clients.js'
 import { isPassing, Refusal } from '../pds/xrpc.js'
-import { requireDiskSpace } from '../usage/quota.js'
+import { requireTakingData } from '../usage/quota.js'
 import { accountStatus, Copy, type Progress } from './copy.js'
 import { type Ends, endsOf } from './ends.js'
+import { leftBehind } from './left-behind.js'
 import type { Outbound } from './old-host.js'
 import { type Move, type MoveChanges, type MoveStore, NO_SECRETS, WORKING } from './store.js'
 
@@ -29,6 +32,7 @@ export class MoveRunner {
     private readonly store: MoveStore,
     private readonly fleet: Fleet,
     private readonly clients: PdsClients,
+    private readonly backups: Pick<Backups, 'backUpNow'>,
     private readonly queues: Queues,
     private readonly outbound: Outbound,
     private readonly retryDelayMs: number,
@@ -72,12 +76,13 @@ export class MoveRunner {
     const ends = endsOf(move, await this.clients.open(pds), this.store, this.outbound)
     const { validDid, activated } = await accountStatus(ends)
     if (!validDid && !activated && move.step !== 'activate') {
-      requireDiskSpace(pds)
+      requireTakingData(pds)
       // After the go-ahead too, since the old account may have changed while it waited.
       await new Copy(move, ends, pds.maxBlobMb, progress).run()
       const operation = this.store.open<Record<string, unknown>>(move.id, move.sealedOperation)
-      if (!operation) return progress.save({ status: 'ready', error: null, attempts: 0 })
+      if (!operation) return this.#waitForOwner(move, ends, progress)
       await progress.save({ step: 'identity' })
+      await this.#backUpKeys(move, progress)
       await publish(ends, operation)
     }
     await progress.save({ status: 'switching', step: 'activate', sealedOperation: null })
@@ -85,6 +90,12 @@ export class MoveRunner {
     // Once the account is active, the old host's repo is the stale one.
     if (!activated) await this.#copyLastChanges(move, pds, ends, progress)
     await this.#activate(move, ends)
+    // The account is live, so a store that is down must not hold up the move. Scheduled backups follow.
+    await this.backups
+      .backUpNow(pds.id, progress.signal)
+      .catch((err: unknown) =>
+        this.log.warn({ err, id: move.id }, 'a finished move was not backed up'),
+      )
     await progress.save({ status: 'complete', step: 'done', error: null, ...NO_SECRETS })
     await recordAudit(this.db, {
       serviceId: pds.id,
@@ -94,6 +105,24 @@ export class MoveRunner {
       summary: `${move.oldHandle} now lives here as ${move.handle}`,
     })
     await Promise.all([ends.from.end(), ends.to.end()])
+  }
+
+  async #waitForOwner(move: Move, ends: Ends, progress: Progress): Promise<void> {
+    await progress.note('left behind', await leftBehind(ends))
+    // The owner of a did:web publishes the new key as soon as they are shown it.
+    if (!isPlc(move.did)) await this.#backUpKeys(move, progress)
+    await progress.save({ status: 'ready', error: null, attempts: 0 })
+  }
+
+  /** An identity must never name a signing key that exists only on the PDS's disk. */
+  async #backUpKeys({ serviceId }: Move, { signal }: Progress): Promise<void> {
+    try {
+      await this.backups.backUpNow(serviceId, signal)
+    } catch (cause) {
+      const message =
+        "The account's new key could not be backed up, so the identity has not been changed yet."
+      throw new HttpError(503, 'NotBackedUp', message, { cause })
+    }
   }
 
   /** The identity has moved by now, so nothing that the old host does may keep the account offline. */

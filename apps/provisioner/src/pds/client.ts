@@ -133,6 +133,16 @@ export class PdsClient {
     return account
   }
 
+  /** Whether the newest commit of an account verifies with this `did:key`. */
+  async isSignedBy(did: string, key: string): Promise<boolean> {
+    const { cid } = await this.xrpc.call(({ com }) => com.atproto.sync.getLatestCommit({ did }))
+    const car = await this.xrpc.call(({ com }) => com.atproto.sync.getBlocks({ did, cids: [cid] }))
+    const { cborToLex, def, readCar, verifyCommitSig } = await import('@atproto/repo')
+    const [block] = (await readCar(car)).blocks.entries()
+    if (!block) throw upstreamFailure('Your PDS', new Error(`it lacks the commit ${cid}`))
+    return verifyCommitSig(def.commit.schema.parse(cborToLex(block.bytes)), key).catch(() => false)
+  }
+
   createAccount(account: NewAccount, serviceToken?: string): Promise<CreatedAccount> {
     const options = serviceToken ? bearer(serviceToken) : undefined
     return this.xrpc.call(({ com }) => com.atproto.server.createAccount(account, options))

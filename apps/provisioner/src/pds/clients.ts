@@ -5,6 +5,8 @@ import type { Fleet } from '../fleet/fleet.js'
 import { PdsClient, type Route } from './client.js'
 
 const MAX_ANSWER_BYTES = 16 << 20
+/** The import of a large repo takes minutes. Every other call has a shorter limit of its own. */
+const LONGEST_CALL_MS = 30 * 60_000
 
 /** The way to each PDS. */
 export class PdsClients {
@@ -32,5 +34,12 @@ export class PdsClients {
 
 function routeThrough(guard: OutboundGuard): Route {
   const connect = { lookup: guard.lookup }
-  return { guard, agent: new Agent({ connect, maxResponseSize: MAX_ANSWER_BYTES }) }
+  return {
+    guard,
+    agent: new Agent({
+      connect,
+      maxResponseSize: MAX_ANSWER_BYTES,
+      headersTimeout: LONGEST_CALL_MS,
+    }),
+  }
 }

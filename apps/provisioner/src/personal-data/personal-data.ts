@@ -3,7 +3,7 @@ import type { Kysely } from 'kysely'
 import type { Tables } from '../db/tables.js'
 
 /** What is kept on each PDS that only its owner had a use for. */
-const ERASED = ['auditEntries', 'usage', 'usageHistory', 'domains', 'moves'] as const
+const ERASED = ['auditEntries', 'usage', 'usageHistory', 'domains', 'moves', 'residents'] as const
 
 /** What the provisioner holds on a customer, without secrets or the contents of their PDSes. */
 export async function customerData(db: Kysely<Tables>, userId: string): Promise<PersonalData> {
@@ -11,7 +11,7 @@ export async function customerData(db: Kysely<Tables>, userId: string): Promise<
   const ids = own.select('id')
   return {
     servers: await own
-      .select(['id', 'email', 'username', 'hostname', 'planId', 'status', 'createdAt'])
+      .select(['id', 'email', 'username', 'hostname', 'planId', 'status', 'recoveryKey', 'createdAt'])
       .execute(),
     domains: await db
       .selectFrom('domains')
@@ -41,7 +41,7 @@ export function eraseCustomer(db: Kysely<Tables>, userId: string): Promise<void>
   return db.transaction().execute(async (trx) => {
     const deleted = await trx
       .updateTable('pdsServices')
-      .set({ email: '', username: '' })
+      .set({ email: '', username: '', recoveryKey: null, formerRecoveryKeys: [] })
       .where(({ and }) => and({ userId, desired: 'deleted' }))
       .returning('id')
       .execute()

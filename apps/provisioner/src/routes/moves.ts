@@ -38,9 +38,16 @@ export function addMoveRoutes(app: App, fleet: Fleet, moves: Moves, accountsOf: 
   )
   implement(
     app,
+    provisioner.moveChange,
+    async ({ caller, params, query }) =>
+      moves.preview(await accountsOf(caller), params.id, query.keepRecoveryKeys),
+    perMinute(app, 30),
+  )
+  implement(
+    app,
     provisioner.finishMove,
-    async ({ caller, params, body: { code, keepRecoveryKeys } }) =>
-      viewOf(await moves.finish(await accountsOf(caller), params.id, code, keepRecoveryKeys)),
+    async ({ caller, params, body }) =>
+      viewOf(await moves.finish(await accountsOf(caller), params.id, body)),
     limit,
   )
   implement(app, provisioner.cancelMove, async ({ caller, params }) =>

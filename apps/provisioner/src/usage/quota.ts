@@ -27,7 +27,7 @@ export class Quota {
 
   /** How many more accounts fit. Refuses if none does. */
   async room(pds: Pds, client: PdsClient): Promise<number> {
-    requireDiskSpace(pds)
+    requireTakingData(pds)
     const room = pds.maxAccounts - (await client.countAccounts())
     if (room > 0) return room
     throw new HttpError(
@@ -59,13 +59,21 @@ export class Quota {
       await this.meter.countActivity(reading, client)
   }
 
+  /** Stops sign-ups on a PDS that has just started, if it is open only for leaving. */
+  async closeIfLeaving(pds: Pds): Promise<void> {
+    if (!pds.openUntil) return
+    const client = await this.clients.open({ ...pds, status: 'running' })
+    await this.#disableInvites(pds, client, 'the PDS is open only for leaving')
+  }
+
   async #enforce(pds: Pds, client: PdsClient): Promise<Reading> {
     const reading = await this.meter.measure(pds, client)
     const warnings = warningsFor(reading, pds)
     const disk = warnings.find(({ limit }) => limit === 'disk')
     const accounts = warnings.find(({ limit }) => limit === 'accounts')
 
-    if (accounts?.level === 'reached') await this.#disableInvites(pds, client)
+    if (accounts?.level === 'reached')
+      await this.#disableInvites(pds, client, 'the plan has no room for more accounts')
     const uploadsBlocked = disk?.level === 'reached'
     if (uploadsBlocked !== pds.uploadsBlocked) await this.fleet.adjust(pds.id, { uploadsBlocked })
     await this.#announce(pds, 'disk', reading.diskLevel, disk)
@@ -74,7 +82,7 @@ export class Quota {
   }
 
   /** An invite works at the PDS itself, where we cannot refuse it. */
-  async #disableInvites(pds: Pds, client: PdsClient): Promise<void> {
+  async #disableInvites(pds: Pds, client: PdsClient, why: string): Promise<void> {
     const codes = []
     for await (const { code, disabled, remaining } of client.invites())
       if (!disabled && remaining > 0) codes.push(code)
@@ -84,7 +92,7 @@ export class Quota {
       serviceId: pds.id,
       actor: 'system',
       action: 'invite.disable',
-      summary: `Disabled all open invites (${codes.length}), because the plan has no room for more accounts`,
+      summary: `Disabled all open invites (${codes.length}), because ${why}`,
     })
   }
 
@@ -115,7 +123,13 @@ export class Quota {
   }
 }
 
-export function requireDiskSpace({ uploadsBlocked, diskGb }: Pds): void {
+/** Refuses if the PDS takes no new accounts or uploads. */
+export function requireTakingData({ openUntil, uploadsBlocked, diskGb }: Pds): void {
+  if (openUntil) {
+    const message =
+      'Your PDS is open only so that accounts can leave. Subscribe again to add to it.'
+    throw new HttpError(409, 'OpenForLeaving', message)
+  }
   if (!uploadsBlocked) return
   const message = `Your PDS has filled its ${diskGb} GB. Delete some media or choose a larger plan.`
   throw new HttpError(409, 'DiskFull', message)

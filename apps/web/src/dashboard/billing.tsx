@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
 import { api, follow } from '../api/api.js'
 import { type Subscription, usePlans } from '../api/billing.js'
+import { LeavingAdvice } from '../leaving/advice.js'
 import { priceOf } from '../order/plan-card.js'
 import { Ask, Card, Facts, formatDate, plural } from '../ui/index.js'
 import { SubscriptionBadge } from './badges.js'
@@ -85,6 +86,7 @@ function Cancel({
         {retentionDays === undefined ? 'for a while' : `for ${plural(retentionDays, 'day')}`} after
         that, to download or to come back to. Then it is deleted.
       </p>
+      <LeavingAdvice />
     </Ask>
   )
 }

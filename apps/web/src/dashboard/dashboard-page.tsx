@@ -21,6 +21,7 @@ import { Checkout, NewOrder } from './checkout.js'
 import { Details } from './details.js'
 import { Domains } from './domains.js'
 import { Invites } from './invites.js'
+import { Keys } from './keys.js'
 import { Moves } from './moves.js'
 import { Notices } from './notices.js'
 import { Overview } from './overview.js'
@@ -45,7 +46,10 @@ function isChanging({ subscription, pds }: Holding): boolean {
   if (!subscription || isOver(subscription) || subscription.status === 'pending') return false
   const isPaused =
     subscription.hold || subscription.status === 'suspended' || subscription.status === 'cancelled'
-  return subscription.checkoutUrl !== null || pds?.status !== (isPaused ? 'suspended' : 'running')
+  return (
+    subscription.checkoutUrl !== null ||
+    pds?.status !== (isPaused && !pds?.openUntil ? 'suspended' : 'running')
+  )
 }
 
 export function DashboardPage(): ReactNode {
@@ -140,6 +144,7 @@ function tabsFor(subscription: Subscription, pds: Pds | undefined): Tab[] {
       label: 'Backups',
       content: pds ? <Backups pds={pds} /> : notYet,
     },
+    { path: '/keys', label: 'Keys', content: pds ? <Keys pds={pds} /> : notYet },
     { path: '/health', label: 'Health', content: pds ? <Details pds={pds} /> : notYet },
     {
       path: '/test',

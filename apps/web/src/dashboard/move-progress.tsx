@@ -7,7 +7,6 @@ import {
   Alert,
   Ask,
   Card,
-  Choice,
   Field,
   formatBytes,
   formatCount,
@@ -15,6 +14,7 @@ import {
   plural,
   Steps,
 } from '../ui/index.js'
+import { Switch } from './move-switch.js'
 
 const STEPS = {
   repo: 'Copy posts and follows',
@@ -75,58 +75,6 @@ export function MoveProgress({ move }: { move: Move }): ReactNode {
         state={needsOwner ? 'failed' : status === 'ready' ? 'waiting' : 'working'}
       />
     </Card>
-  )
-}
-
-function Switch({ move }: { move: Move }): ReactNode {
-  const isRequested = move.codeRequestedAt !== null
-  return (
-    <>
-      <p>
-        The copy is complete. To switch, you need a code that {move.oldPds} mails to the account's
-        address.
-      </p>
-      {move.notes.map((note) => (
-        <Alert key={note}>{note}</Alert>
-      ))}
-      <div className="row">
-        <ActionButton
-          variant={isRequested ? 'secondary' : 'primary'}
-          action={() => api.call(provisioner.requestMoveCode, { params: { id: move.id } })}
-          done="The code is on its way."
-        >
-          {isRequested ? 'Send another code' : 'Send me the code'}
-        </ActionButton>
-        <Ask
-          label="Switch now"
-          variant="primary"
-          disabled={!isRequested}
-          title={`Switch ${move.oldHandle} to your PDS?`}
-          destructive
-          action={(value) =>
-            api.call(provisioner.finishMove, {
-              params: { id: move.id },
-              body: {
-                code: value('code').trim(),
-                keepRecoveryKeys: Boolean(value('keepKeys')),
-              },
-            })
-          }
-        >
-          <p>
-            Its identity will point here, as {move.handle}, and the account at {move.oldPds} is
-            deactivated. This cannot be undone from this page.
-          </p>
-          <Field label="Code from the mail" name="code" autoComplete="one-time-code" required />
-          <Choice
-            label="Keep any recovery keys"
-            name="keepKeys"
-            defaultChecked
-            hint="Keys that were added to the identity can still control it. Clear this if one may be in other hands."
-          />
-        </Ask>
-      </div>
-    </>
   )
 }
 

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Subscription } from '../api/billing.js'
 import type { Pds } from '../api/pds.js'
+import { OwnOpening } from '../leaving/opening.js'
 import { site } from '../site/site.js'
 import { Alert, formatDate } from '../ui/index.js'
 import { isSettingUp } from './setup.js'
@@ -23,10 +24,12 @@ export function Notices({
           <a href={changeUrl}>Confirm the payment</a> within a day, or your plan stays as it is.
         </Alert>
       )}
+      {pds?.url && (pds.status === 'suspended' || pds.openUntil) && <OwnOpening />}
       {cancelAt && status !== 'cancelled' && (
         <Alert tone="warning">
           Your subscription ends on {formatDate(cancelAt)}.{' '}
-          <Link href="/dashboard/billing">You can still keep it</Link>.
+          <Link href="/dashboard/billing">You can still keep it</Link>, or{' '}
+          <Link href="/leaving">move your accounts</Link> before then.
         </Alert>
       )}
       {pds?.status === 'restoring' && (

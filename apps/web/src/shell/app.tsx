@@ -23,6 +23,7 @@ function page<Name extends string>(
 const PAGES: Record<string, ComponentType> = {
   '/': page(() => import('../visitors/landing-page.js'), 'LandingPage'),
   '/pricing': page(() => import('../visitors/pricing-page.js'), 'PricingPage'),
+  '/leaving': page(() => import('../leaving/leaving-page.js'), 'LeavingPage'),
   '/signup': page(() => import('../auth/sign-in-pages.js'), 'SignUpPage'),
   '/login': page(() => import('../auth/sign-in-pages.js'), 'LoginPage'),
   '/forgot-password': page(() => import('../auth/password-pages.js'), 'ForgotPasswordPage'),

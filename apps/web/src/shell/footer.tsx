@@ -15,6 +15,7 @@ export function Footer(): ReactNode {
           {site.termsUrl && <a href={site.termsUrl}>Terms</a>}
           {site.privacyUrl && <a href={site.privacyUrl}>Privacy</a>}
           {site.imprintUrl && <a href={site.imprintUrl}>Imprint</a>}
+          <a href="/leaving">Leaving</a>
           <a href="/api/docs">API</a>
         </nav>
         <div className="row">

@@ -128,6 +128,13 @@ groups:
         annotations:
           summary: Mail about accounts is failing, or billing has not been told of a new address. Read the gateway's log.
 
+      - alert: AloftIdentitiesOverdue
+        expr: max(aloft_provisioner_identities_overdue) > 0
+        for: 1h
+        labels: { severity: critical }
+        annotations:
+          summary: Changes to accounts' identities are not being read or mailed, and can be undone for only 72 hours. Read the provisioner's log.
+
       - alert: AloftDiskFilling
         # The relay's log grows up to its limit and then stays, so a trend counts only on a disk that is well used.
         expr: |

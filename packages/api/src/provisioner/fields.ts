@@ -16,5 +16,5 @@ export const callsPds = { ...needsPds, NotRunning: 409, UpstreamFailure: 502 }
 /** A route that makes the provisioner call other hosts has a limit for each customer. */
 export const limited = { RateLimitExceeded: 429 }
 
-export const planErrors = { AccountLimitReached: 409, DiskFull: 409 }
+export const planErrors = { AccountLimitReached: 409, DiskFull: 409, OpenForLeaving: 409 }
 export const handleErrors = { InvalidHandle: 400, UnsupportedDomain: 400 }

@@ -6,6 +6,8 @@ import { capacityRoutes } from './capacity.js'
 import { deployRoutes } from './deploy-api.js'
 import { domainRoutes } from './domains.js'
 import { healthRoutes } from './health.js'
+import { identityRoutes } from './identities.js'
+import { leavingRoutes } from './leaving.js'
 import { moveRoutes } from './moves.js'
 import { pdsRoutes } from './pds.js'
 import { personalDataRoutes } from './personal-data.js'
@@ -18,6 +20,8 @@ export * from './capacity.js'
 export * from './deploy-api.js'
 export * from './domains.js'
 export * from './health.js'
+export * from './identities.js'
+export * from './leaving.js'
 export * from './moves.js'
 export * from './pds.js'
 export * from './usage.js'
@@ -26,6 +30,8 @@ export const provisioner = routesOf('provisioner', {
   ...pdsRoutes,
   ...accountRoutes,
   ...moveRoutes,
+  ...identityRoutes,
+  ...leavingRoutes,
   ...domainRoutes,
   ...backupRoutes,
   ...usageRoutes,

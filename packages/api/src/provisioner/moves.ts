@@ -55,6 +55,19 @@ export const move = z.object({
   updatedAt: timestamp,
 })
 
+/** What finishing a move does to the identity. */
+export const identityChange = z.object({
+  parts: z.array(
+    z.object({ part: z.string(), before: z.string().nullable(), after: z.string().nullable() }),
+  ),
+  warnings: z.array(z.string()),
+  basedOn: z.string().nullable().describe('The newest operation of a did:plc'),
+  document: z
+    .object({ url: z.string(), text: z.string() })
+    .nullable()
+    .describe('What the owner of a did:web must publish, and where'),
+})
+
 /** A form sends the fields that were left empty too. */
 const formField = z
   .string()
@@ -63,11 +76,11 @@ const formField = z
   .transform((value) => value || undefined)
 
 export const moveRequest = z.object({
-  identifier: text,
+  identifier: text.describe('A handle or a DID, or with `oldPds` an email address'),
   oldPassword: z.string().min(1).max(512),
   oldPds: formField,
   authFactorToken: formField,
-  handle: text,
+  handle: text.describe("On the PDS's domains, or on one's own if a TXT record proves it"),
   password: newPassword,
   email: optionalEmail,
 })
@@ -77,6 +90,12 @@ export const resumeRequest = z.object({
   authFactorToken: formField,
   password: formField,
   skipLostBlobs: z.boolean().optional(),
+})
+
+export const finishRequest = z.object({
+  code: text.optional().describe('From the mail of the old host. A did:web needs none.'),
+  keepRecoveryKeys: z.boolean().default(true).describe("Keeps the account's own rotation keys"),
+  basedOn: text.nullish().describe('From the change that was shown. Any other is not signed.'),
 })
 
 const moveId = z.object({ id: z.uuid() })
@@ -141,14 +160,31 @@ export const moveRoutes = {
     ...onMove,
     path: '/api/pds/moves/:id/request-code',
     summary: 'Have the old host mail its code',
-    errors: { ...onMove.errors, ...callsOldHost, SignInNeeded: 409 },
+    errors: { ...onMove.errors, ...callsOldHost, SignInNeeded: 409, NoCodeNeeded: 409 },
+  }),
+  moveChange: route({
+    ...onMove,
+    method: 'GET',
+    path: '/api/pds/moves/:id/change',
+    summary: 'What finishing the move would do to the identity',
+    query: z.object({ keepRecoveryKeys: z.stringbool().default(true) }),
+    output: identityChange,
+    errors: { ...onMove.errors, ...callsOldHost, UnknownAccount: 400, SignInNeeded: 409 },
   }),
   finishMove: route({
     ...onMove,
     path: '/api/pds/moves/:id/finish',
     summary: 'Point the identity here, for good',
-    body: z.object({ code: text, keepRecoveryKeys: z.boolean().default(true) }),
-    errors: { ...onMove.errors, ...callsOldHost, InvalidToken: 400, SignInNeeded: 409 },
+    body: finishRequest,
+    errors: {
+      ...onMove.errors,
+      ...callsOldHost,
+      InvalidToken: 400,
+      UnknownAccount: 400,
+      SignInNeeded: 409,
+      IdentityChanged: 409,
+      NotPublished: 409,
+    },
   }),
   cancelMove: route({
     ...onMove,

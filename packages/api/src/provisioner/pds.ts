@@ -28,8 +28,9 @@ const pds = z.object({
   status: pdsStatus,
   error: z.string().nullable(),
   downSince: timestamp.nullable().describe('When it was found not to answer'),
-  retryAt: timestamp.nullable(),
+  retryAt: timestamp.nullable().describe('When a failed step is tried next'),
   deleteAfter: timestamp.nullable(),
+  openUntil: timestamp.nullable().describe('Set while a suspended PDS is open for leaving'),
   hostname: z.string(),
   url: z.string().nullable(),
   planId: z.string(),
@@ -42,7 +43,7 @@ const pds = z.object({
 /** A PDS as its owner sees it. */
 export const ownPds = pds.extend({
   waitingFor: z.string().nullable().describe('Why the PDS may not be deployed yet'),
-  handleDomain: z.string(),
+  handleDomain: z.string().describe("What handles on the PDS's own name end in, with the dot"),
   handleDomains: z.array(z.string()).describe('Each starts with a dot'),
   mail: z
     .object({
