@@ -67,7 +67,7 @@ export function alive(pids) {
 /** Calls the gateway and keeps its cookie. */
 export function customer(web) {
   let cookie = ''
-  return async (path, body) => {
+  const call = async (path, body) => {
     const headers = { cookie, 'content-type': 'application/json' }
     const response = await fetch(web + path, {
       method: body ? 'POST' : 'GET',
@@ -77,4 +77,6 @@ export function customer(web) {
     cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? cookie
     return { code: response.status, ...(await response.json()) }
   }
+  /** `get` is for an answer that is not JSON. */
+  return Object.assign(call, { get: (path) => fetch(web + path, { headers: { cookie } }) })
 }

@@ -5,6 +5,7 @@ import { Argument, Command, Option } from 'commander'
 import { addBackfillCommand } from './commands/backfill/command.js'
 import { addBackupCommand } from './commands/backup/command.js'
 import { addDoctorCommand } from './commands/doctor/command.js'
+import { addIdentityCommand } from './commands/identity/command.js'
 import { addImportCommand } from './commands/import/command.js'
 import { addRecoverCommand } from './commands/recover/command.js'
 import { addRelayCommand } from './commands/relay/command.js'
@@ -82,6 +83,7 @@ addBackfillCommand(program)
 addScopesCommand(program)
 addServicesCommand(program)
 addImportCommand(program)
+addIdentityCommand(program)
 addDoctorCommand(program)
 addBackupCommand(program)
 addRecoverCommand(program)

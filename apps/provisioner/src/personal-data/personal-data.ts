@@ -11,7 +11,16 @@ export async function customerData(db: Kysely<Tables>, userId: string): Promise<
   const ids = own.select('id')
   return {
     servers: await own
-      .select(['id', 'email', 'username', 'hostname', 'planId', 'status', 'recoveryKey', 'createdAt'])
+      .select([
+        'id',
+        'email',
+        'username',
+        'hostname',
+        'planId',
+        'status',
+        'recoveryKey',
+        'createdAt',
+      ])
       .execute(),
     domains: await db
       .selectFrom('domains')
