@@ -316,7 +316,7 @@ test("no route serves a stranger, or lets one customer touch another's PDS", asy
     .flatMap(([path, methods]) => Object.keys(methods).map((method) => [method, path.slice(9)]))
   expect(routes.length).toBeGreaterThan(25)
   for (const [method, pattern] of routes) {
-    const path = pattern.replace(/\{(\w+)\}/, (_, name) => hers[name])
+    const path = pattern.replace(/\{(\w+)\}/g, (_, name) => hers[name])
     const as = async (name) => [
       pattern,
       (await p.call(name, path, method === 'post' ? body : undefined)).http,
