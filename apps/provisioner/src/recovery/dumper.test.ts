@@ -67,10 +67,15 @@ test('a new PDS gives no invite until its keys are in the store', async () => {
 test("only a change is uploaded, be it to a new table or the operator's files", async () => {
   await sql('create table provisioner.later (note text, checked_at timestamptz)')
   await sql(`insert into provisioner.later values ('from a later migration')`)
-  const first = await checked()
+  await checked()
   expect((await newestDump()).rows).toContain('from a later migration')
-  await sql('update provisioner.later set checked_at = now()')
-  expect(await checked()).toBe(first)
+  // The new PDS may still be causing real changes, such as messages to other services.
+  async function ignoresTimer() {
+    const { dump } = await state()
+    await sql('update provisioner.later set checked_at = now()')
+    return (await checked()) === dump
+  }
+  await expect.poll(ignoresTimer).toBe(true)
 
   writeFileSync(join(config, 'plans.json'), '{}')
   writeFileSync(join(config, 'too-large'), Buffer.alloc(17 << 20))
