@@ -1,5 +1,11 @@
 import { databaseSettings } from '@aloft/database'
-import { HOST_SYNTAX, networkSettings, parseHost, requireGuardInProduction } from '@aloft/network'
+import {
+  dnsSettings,
+  HOST_SYNTAX,
+  networkSettings,
+  parseHost,
+  requireGuardInProduction,
+} from '@aloft/network'
 import { queueSettings } from '@aloft/queue/settings'
 import { httpUrl, parsed, setting, shellSettings } from '@aloft/service'
 import { z } from 'zod'
@@ -14,6 +20,7 @@ export const settings = z
     ...shellSettings(4104),
     ...databaseSettings,
     ...networkSettings,
+    ...dnsSettings,
     ...queueSettings,
     /** The relay to follow. Its events are trusted to be verified. */
     INDEXER_RELAY_URL: setting.url('http', 'https', 'ws', 'wss'),

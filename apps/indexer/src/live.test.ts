@@ -2,7 +2,17 @@ import { encodeFrame } from '@aloft/firehose'
 import { query, TestRepo } from '@aloft/testnet'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { A, B, C, fakeHost, fakeSource, network, refusal, start } from './indexer.fixture.js'
+import {
+  A,
+  B,
+  C,
+  fakeHost,
+  fakeSource,
+  network,
+  refusal,
+  someDids,
+  start,
+} from './indexer.fixture.js'
 
 /** An indexer, and one repo that holds A and B, on a PDS that says it holds `pds.holds`. */
 async function setUp() {
@@ -126,7 +136,7 @@ test('a refusal is recorded once, and the repo is asked about again when it is a
   expect(pds.requests).toHaveLength(5)
 })
 
-test('an outdated cursor has every repo checked: changed, deactivated or new', async () => {
+test('an outdated cursor has repos checked that are unlisted or new', async () => {
   const { relay, pds, repo, indexer } = await setUp()
   const [gone, fresh, dormant] = await Promise.all(
     [1, 2, 3].map(async () => relay.register(await TestRepo.create(), pds.url)),
@@ -146,6 +156,60 @@ test('an outdated cursor has every repo checked: changed, deactivated or new', a
   await indexer.settled(2)
   expect(await indexer.dids(C)).toEqual([repo.did, fresh.did].sort())
   expect(await indexer.counts()).toEqual({ [B]: 2, [C]: 2 })
+})
+
+test('after a gap, only repos whose rev or status has moved are checked', async () => {
+  const { relay, pds, repo, indexer, first } = await setUp()
+  const [moved, left] = await Promise.all(
+    [1, 2].map(async () => relay.register(await TestRepo.create(), pds.url)),
+  )
+  const source = await fakeSource({ [C]: [left.did, ...someDids(300)] })
+  await indexer.backfill(`source=${source.name}&collection=${C}`)
+  await indexer.finished()
+  relay.send(await moved.commit(`${A}/1`))
+  await indexer.settled(2)
+
+  pds.holds = [B]
+  const listRepos = '/xrpc/com.atproto.sync.listRepos?limit=1000'
+  const { rev } = (await moved.commit(`-${A}/1`, `${B}/1`)).body
+  relay.answer(listRepos, () => ({
+    repos: [
+      { did: repo.did, rev: first.body.rev },
+      { did: moved.did, rev },
+    ],
+  }))
+  relay.answer(`${listRepos}&only=inactive`, () => ({ repos: [{ did: left.did, active: false }] }))
+  relay.answer(`/xrpc/com.atproto.sync.getRepoStatus?did=${left.did}`, () => ({ active: false }))
+  relay.sendFrames([encodeFrame('#info', { name: 'OutdatedCursor' })])
+  await expect.poll(() => indexer.held(moved)).toEqual([B])
+  await indexer.settled(2)
+  expect(await indexer.counts()).toEqual({ [A]: 1, [B]: 2, [C]: 300 })
+  expect(relay.requests.filter((path) => path.startsWith('/did:')).sort()).toEqual(
+    [`/${left.did}`, `/${moved.did}`].sort(),
+  )
+})
+
+test('the index stays exact on commits whose ops cannot be undone, and on revs that start again', async () => {
+  const { relay, pds, repo, indexer } = await setUp()
+  const { describeRepo } = pds.methods
+  pds.methods.describeRepo = () => refusal(400, 'RepoNotFound')
+  relay.send(await repo.commit(`${C}/1`, `-${C}/1`, `-${A}/1`, `${A}/1`))
+  await indexer.settled(2)
+  expect(await indexer.held(repo)).toEqual([A, B])
+
+  pds.methods.describeRepo = describeRepo
+  pds.holds = [B]
+  repo.omitsProofs = true
+  const { type, body } = await repo.commit(`${B}/1`, `-${A}/1`)
+  relay.send({ type, body: { ...body, ops: body.ops.slice(0, 1) } })
+  await indexer.settled(3)
+  expect(await indexer.held(repo)).toEqual([B])
+
+  relay.send(await repo.countRevs())
+  await indexer.settled(4)
+  relay.send(await repo.commit(`${C}/2`))
+  await indexer.settled(5)
+  expect(await indexer.held(repo)).toEqual([B, C])
 })
 
 test('two replicas start over with a relay that has, and old commits turn nothing back', async () => {

@@ -1,5 +1,5 @@
 import { openDatabase } from '@aloft/database'
-import { OutboundGuard } from '@aloft/network'
+import { guardFor } from '@aloft/network'
 import { Readings, type Repeating, repeat, type Service, type Shell } from '@aloft/service'
 import { BackfillJobs } from './backfill/jobs.js'
 import { Planner } from './backfill/planner.js'
@@ -30,7 +30,7 @@ export const indexer: Service<Settings> = {
     const readings = new Readings(shell.metrics, 'aloft_indexer')
     const index = new CollectionIndex(db)
     const budget = new RequestBudget(db, config.INDEXER_BACKFILL_RPS)
-    const hosts = new Hosts(new OutboundGuard(config.OUTBOUND_HOSTS), config.PLC_URL, budget)
+    const hosts = new Hosts(guardFor(config), config.PLC_URL, budget)
     shell.defer(() => hosts.close())
 
     await addQueries(shell.app, index)

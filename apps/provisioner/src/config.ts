@@ -29,6 +29,7 @@ const fields = z.object({
   ...identitySettings,
   /** Which hosts may be contacted on a customer's word: an old PDS, a handle, a domain. */
   OUTBOUND_HOSTS: networkSettings.OUTBOUND_HOSTS,
+  OUTBOUND_ALLOWED_RANGES: networkSettings.OUTBOUND_ALLOWED_RANGES,
   /** The relay that the health check asks, and that "request a crawl" calls. */
   RELAY_URL: httpUrl.optional(),
   /** The sender of mail to owners and residents. The default is `noreply@` the host of `PUBLIC_URL`. */

@@ -199,7 +199,7 @@ function openFeatures(shell: Shell, config: Settings, core: Core): Features {
   const { log, defer } = shell
   const { db, queues, vault, driver, fleet } = core
   const dns = new Dns(config.DNS_SERVERS, config.OUTBOUND_HOSTS)
-  const guard = new DnsGuard(config.OUTBOUND_HOSTS, dns)
+  const guard = new DnsGuard(config.OUTBOUND_HOSTS, dns, config.OUTBOUND_ALLOWED_RANGES)
   const web = new HttpClient(guard, USER_AGENT)
   const outbound = { guard, web }
   const internal = new HttpClient(new OutboundGuard('any'), USER_AGENT)

@@ -1,5 +1,6 @@
+import { availableParallelism } from 'node:os'
 import { databaseSettings } from '@aloft/database'
-import { networkSettings, requireGuardInProduction } from '@aloft/network'
+import { dnsSettings, networkSettings, requireGuardInProduction } from '@aloft/network'
 import { queueSettings } from '@aloft/queue'
 import { type Aliases, httpUrl, parsed, setting, shellSettings } from '@aloft/service'
 import { z } from 'zod'
@@ -23,6 +24,7 @@ export const settings = z
     ...databaseSettings,
     ...queueSettings,
     ...networkSettings,
+    ...dnsSettings,
     /** The folder of the event log. */
     RELAY_PERSIST_DIR: setting.text('a folder for the event log'),
     /** How far back a consumer can resume. */
@@ -48,6 +50,20 @@ export const settings = z
     RELAY_IDENT_CACHE_SIZE: setting.integer(1).prefault('250000'),
     /** Checks signatures but not ops, for hosts that predate `prevData`. */
     RELAY_LENIENT_SYNC_VALIDATION: setting.flag().prefault('false'),
+    /** Drops commits whose ops cannot be undone. Otherwise they are forwarded, and counted as unproven. */
+    RELAY_REQUIRE_INVERSION: setting.flag().prefault('false'),
+    /** Threads that verify commits while there is a backlog. The default is one less than the cores, at most 4. */
+    RELAY_VERIFY_THREADS: setting.integer(0, 64).optional(),
+    /** Lookups a second in the PLC directory. 0 is no limit. */
+    RELAY_PLC_RPS: setting.integer(0).prefault('500'),
+    /** A replica of the PLC directory, which is asked first unless an identity has just changed. */
+    RELAY_PLC_REPLICA_URL: httpUrl.optional(),
+    /** Room in Postgres for events that wait for a DID lookup. One host may take a quarter. */
+    RELAY_WAITING_BYTES: setting.integer(0).prefault('2147483648'),
+    /** On the first read of a host that is not ours, older events are passed over until a newer one comes. */
+    RELAY_FIRST_READ_MAX_AGE: parsed('a duration such as 24h, or off', (text) =>
+      text === 'off' ? Number.POSITIVE_INFINITY : setting.duration().safeParse(text).data,
+    ).prefault('24h'),
     /** For a host that is neither ours nor trusted. Its event rates follow from its limit. */
     RELAY_DEFAULT_ACCOUNT_LIMIT: setting.integer(0, 2 ** 31 - 1).prefault('100'),
     /** For public crawl requests, until an admin chooses otherwise. */
@@ -84,6 +100,11 @@ export const settings = z
   })
 
 export type Settings = z.output<typeof settings>
+
+/** Beyond four, the main thread could not keep them busy. */
+export function verifyThreads({ RELAY_VERIFY_THREADS }: Settings): number {
+  return RELAY_VERIFY_THREADS ?? Math.min(availableParallelism() - 1, 4)
+}
 
 /** The names that indigo's relay gives the same settings. */
 export const aliases: Aliases = {

@@ -79,6 +79,12 @@ async function prepare(settings) {
     xrpc: async (method, body) =>
       (await call(`xrpc/com.atproto.sync.${method}`, body)).json().catch(() => 'ok'),
     lookUp: async (subject) => (await call(`lookup?${new URLSearchParams({ subject })}`)).json(),
+    /** The sum over all labels, or the value for one. */
+    async metric(name, label = '') {
+      const text = await (await call('metrics')).text()
+      const lines = text.matchAll(new RegExp(`^aloft_relay_${name}(?:{.*${label}.*})? (.+)`, 'gm'))
+      return [...lines].reduce((sum, [, value]) => sum + Number(value), 0)
+    },
     account: async () => pds.register(await TestRepo.create()),
     crawl: (host = pds) => admin('pds/requestCrawl', { hostname: host.url }),
     host: async () => (await hosts())[0],

@@ -1,10 +1,9 @@
 import { type Database, openDatabase } from '@aloft/database'
 import { secp256k1 } from '@aloft/firehose'
-import { DidResolver, HttpClient, OutboundGuard } from '@aloft/network'
+import { guardFor, HttpClient } from '@aloft/network'
 import { hostReady, openQueues } from '@aloft/queue'
 import { Readings, repeat, type Service, type Shell } from '@aloft/service'
 import { Accounts } from './accounts/accounts.js'
-import { Identities } from './accounts/identities.js'
 import { Takedowns } from './accounts/takedowns.js'
 import { aliases, type Settings, settings, USER_AGENT } from './config.js'
 import { Crawler } from './crawl/crawler.js'
@@ -16,12 +15,11 @@ import { Admission } from './hosts/admission.js'
 import { Hosts } from './hosts/hosts.js'
 import { LimitAlerts } from './hosts/limit-alerts.js'
 import { Siblings } from './hosts/siblings.js'
-import { Checks } from './ingest/checks.js'
+import { Handles } from './identity/handles.js'
+import { startIngest } from './ingest/ingest.js'
 import { Ledger } from './ingest/ledger.js'
 import { Moderation } from './ingest/moderation.js'
-import { Outcomes } from './ingest/outcomes.js'
-import { Pipeline } from './ingest/pipeline.js'
-import { Reactivation } from './ingest/reactivation.js'
+import { ParkedEvents } from './ingest/parked-events.js'
 import { WriterLock } from './log/writer-lock.js'
 import { openMirrorFolder, refuseMirrorFolder } from './mirror/folder.js'
 import { Origin } from './mirror/origin.js'
@@ -64,11 +62,10 @@ async function buildPrimary(
   const { app, log, defer } = shell
   if (secp256k1.engine !== 'native')
     log.warn('No native libsecp256k1 for this machine: using WebAssembly, which is slower')
-  const guard = new OutboundGuard(config.OUTBOUND_HOSTS)
+  const guard = guardFor(config)
   const http = new HttpClient(guard, USER_AGENT)
-  const resolver = new DidResolver(config.PLC_URL, http, USER_AGENT)
   const siblings = new Siblings(config.RELAY_SIBLING_RELAYS ?? [], log)
-  defer(() => Promise.all([http.close(), resolver.close(), siblings.close()]))
+  defer(() => Promise.all([http.close(), siblings.close()]))
 
   refuseMirrorFolder(config.RELAY_PERSIST_DIR)
   const lock = await WriterLock.take(pool)
@@ -84,7 +81,8 @@ async function buildPrimary(
   const hosts = await Hosts.load(db, config)
   const takedowns = new Takedowns()
   const accounts = new Accounts(db, takedowns, config.RELAY_IDENT_CACHE_SIZE)
-  const ledger = new Ledger(db, events, hosts, accounts, lock.id)
+  const parked = new ParkedEvents(db)
+  const ledger = new Ledger(db, events, hosts, accounts, parked, lock.id)
   await ledger.recover(saved.position)
   // After a recovery, the checkpoint's `seq` is ahead of a log that is empty.
   await events.numberFrom(Math.max(config.RELAY_INITIAL_SEQ_NUMBER, saved.seq + 1))
@@ -92,28 +90,18 @@ async function buildPrimary(
   const checkpoints = repeat('The checkpoint', CHECKPOINT_MS, log, () => ledger.checkpoint())
   defer(() => checkpoints.stop().then(() => ledger.checkpoint()))
 
-  const outcomes = new Outcomes(readings)
-  const pipeline = new Pipeline(
-    accounts,
-    new Identities(resolver),
-    new Reactivation(http),
-    new Checks(config.RELAY_LENIENT_SYNC_VALIDATION),
-    ledger,
-    outcomes,
-    log,
-  )
+  const state = { hosts, accounts, parked, ledger }
+  const { pipeline, outcomes, waitOf } = await startIngest(config, shell, readings, http, state)
   const moderation = new Moderation(accounts, hosts, pipeline, ledger)
   const admission = new Admission(db, hosts, http, config)
   const crawler = new Crawler(
     hosts,
     guard,
-    (host) => new Intake(host, pipeline, events, config.RELAY_RATE_LIMITS),
+    (host) =>
+      new Intake(host, pipeline, events, config.RELAY_RATE_LIMITS, config.RELAY_FIRST_READ_MAX_AGE),
     log,
   )
-  defer(() => {
-    pipeline.stop()
-    return crawler.stop()
-  })
+  defer(() => crawler.stop())
   crawler.review()
 
   const queues = await openQueues(shell, config)
@@ -132,9 +120,9 @@ async function buildPrimary(
 
   siblings.repeatRequestsOf(app)
   await addStreamRoutes(app, events, takedowns, consumers)
-  addHostRoutes(app, hosts, crawler, admission, http)
+  addHostRoutes(app, hosts, crawler, admission, moderation, http)
   addRepoRoutes(app, accounts, hosts)
-  addLookupRoute(app, hosts, crawler, accounts, outcomes)
+  addLookupRoute(app, hosts, crawler, accounts, new Handles(http, config), outcomes, waitOf)
   addStatsRoute(shell, events, hosts, crawler, consumers)
   addAdminHostRoutes(app, hosts, crawler, moderation, ledger)
   addAdminPolicyRoutes(app, hosts, crawler, admission)

@@ -85,6 +85,7 @@ test.skipIf(lacksData('relay-scenarios')).each(SCENARIOS)("indigo's scenario %s"
   const { lenient, accounts, messages } = JSON.parse(readData(`relay-scenarios/${name}.json`))
   const { pds, url, account, crawl, host } = await start({
     RELAY_LENIENT_SYNC_VALIDATION: String(lenient),
+    RELAY_FIRST_READ_MAX_AGE: 'off',
   })
   for (const {
     identity: { did, keys },

@@ -131,6 +131,8 @@ networkPolicy:
   apiServerCidrs: [0.0.0.0/0]
   # Private addresses are closed. Add rules here for a private Postgres, Redis, mail or S3.
   extraEgress: []
+  # Private ranges that customers' PDSes may reach too, such as a directory replica's or a mail server's.
+  allowedRanges: []
 
 monitoring:
   # A ServiceMonitor, alerts and a Grafana dashboard. Needs the Prometheus Operator.

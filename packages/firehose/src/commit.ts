@@ -1,14 +1,11 @@
-import { isValidNsid, isValidRecordKey } from '@atproto/syntax'
 import { type Blocks, readCar } from './car.js'
 import { CborReader, MAP } from './cbor.js'
 import type { Cid } from './cid.js'
-import type { CommitEvent, Op, SyncEvent } from './events.js'
-import { invert } from './mst.js'
+import type { CommitEvent, SyncEvent } from './events.js'
 import { Rejection } from './rejection.js'
 
 export const MAX_BLOCKS_BYTES = 2_000_000
 export const MAX_SYNC_BLOCKS_BYTES = 10_000
-export const MAX_RECORD_BYTES = 1_000_000
 export const MAX_CLOCK_LEAD_MS = 5 * 60_000
 
 export interface Commit {
@@ -65,45 +62,6 @@ export function openCommit(event: CommitEvent | SyncEvent, now: number = Date.no
   if (did !== event.did || rev !== event.rev)
     reader.fail('the event and its commit differ in DID or rev')
   return { cid: root, data, blocks, unsigned: signed.unsigned, signature: signed.signature }
-}
-
-/**
- * The strict checks: the ops are well formed, their records are present, and undoing them gives
- * `prevData`. Only an account's first commit may lack `prevData`.
- */
-export function proveOps(event: CommitEvent, commit: Commit, isFirst: boolean): void {
-  const { ops, prevData } = event
-  if (event.tooBig || event.rebase) throw new Rejection('legacy-commit', 'tooBig or rebase is set')
-  if (prevData === null && !isFirst) throw new Rejection('legacy-commit', 'prevData is missing')
-  if (ops.length > 1 && new Set(ops.map((op) => op.path)).size < ops.length) {
-    throw new Rejection('bad-ops', 'two ops have the same path')
-  }
-  for (const op of ops) {
-    checkOp(op, commit.blocks)
-    if (prevData !== null && (op.prev === null) !== (op.action === 'create')) {
-      throw new Rejection('bad-ops', `the ${op.action} of ${op.path} has the wrong prev`)
-    }
-  }
-  if (prevData !== null && invert(commit.blocks, commit.data, ops) !== prevData) {
-    throw new Rejection('failed-inversion', 'undoing the ops does not give prevData')
-  }
-}
-
-export function isRecordPath(path: string): boolean {
-  const slash = path.indexOf('/')
-  return slash > 0 && isValidNsid(path.slice(0, slash)) && isValidRecordKey(path.slice(slash + 1))
-}
-
-function checkOp({ action, path, cid }: Op, blocks: Blocks): void {
-  if (!isRecordPath(path))
-    throw new Rejection('bad-ops', 'a path is not a collection and a record key')
-  if ((cid === null) !== (action === 'delete'))
-    throw new Rejection('bad-ops', `the ${action} of ${path} has the wrong cid`)
-  if (cid === null) return
-  const record = blocks.get(cid)
-  if (!record) throw new Rejection('missing-record', `the record at ${path} is not in the blocks`)
-  if (record.length > MAX_RECORD_BYTES)
-    throw new Rejection('too-large', `the record at ${path} is over ${MAX_RECORD_BYTES} bytes`)
 }
 
 /** A CBOR map of fewer than 24 entries, less the one between `start` and `end`. */

@@ -62,6 +62,20 @@ export class PartialTree {
     return new EditableNode().cid()
   }
 
+  /** The key's value, `null` if the tree lacks the key, or `undefined` if the blocks do not show. */
+  recordAt(key: string): Cid | null | undefined {
+    const target = keyHeight(key)
+    let gap = this.#root
+    for (let height = this.#height; gap !== null && height >= target; height--) {
+      if (typeof gap === 'string' && !this.blocks.has(gap)) return undefined
+      const node = this.#open(gap, height)
+      const index = lowerBound(node, key)
+      if (node.keys[index] === key) return node.editable().values[index]
+      gap = node.gap(index)
+    }
+    return null
+  }
+
   /** Whether any key starts with `prefix`, or `undefined` if the blocks do not show. */
   hasKeyWithPrefix(prefix: string): boolean | undefined {
     // Such keys are contiguous, so the first of them lies on the path to the prefix itself.

@@ -31,8 +31,9 @@ export class DidResolver {
     private readonly plcUrl: string,
     private readonly web: HttpClient,
     userAgent: string,
+    directoryConnections?: number,
   ) {
-    this.#directory = new HttpClient(new OutboundGuard('any'), userAgent)
+    this.#directory = new HttpClient(new OutboundGuard('any'), userAgent, directoryConnections)
   }
 
   /** `undefined` if the DID does not exist. Throws when that cannot be known just now. */

@@ -8,6 +8,8 @@ export interface DnsOptions {
   servers?: string[]
   /** For each of two tries. */
   timeoutMs: number
+  /** For all tries on all servers together. */
+  deadlineMs?: number
 }
 
 /** A name's TXT records, or none. Throws if DNS cannot say. */
@@ -52,15 +54,18 @@ export function nameServerAddresses(servers: string[]): Promise<string[]> {
 
 /** Each question gets a new resolver, whose cache cannot hide a record that was just added. */
 async function ask<T>(
-  { servers, timeoutMs }: DnsOptions,
+  { servers, timeoutMs, deadlineMs }: DnsOptions,
   query: (resolver: Resolver) => Promise<T[]>,
 ): Promise<T[]> {
   const resolver = new Resolver({ timeout: timeoutMs, tries: 2 })
   if (servers) resolver.setServers(await nameServerAddresses(servers))
+  const deadline = deadlineMs && setTimeout(() => resolver.cancel(), deadlineMs)
   try {
     return await query(resolver)
   } catch (error) {
     if (NO_SUCH_RECORD.includes((error as NodeJS.ErrnoException).code ?? '')) return []
     throw error
+  } finally {
+    clearTimeout(deadline)
   }
 }

@@ -1,6 +1,7 @@
 import { promisify } from 'node:util'
+import { fakeNameServer } from '@aloft/testnet'
 import { expect, test } from 'vitest'
-import { ForbiddenAddressError, OutboundGuard, parseHost } from './index.js'
+import { ForbiddenAddressError, networkSettings, OutboundGuard, parseHost } from './index.js'
 
 // `check` reads only the URL: nothing here opens a connection.
 test.each([
@@ -30,4 +31,28 @@ test.each([
   ['user@pds.example.com', undefined],
 ])('the host %s is %j', (input, expected) => {
   expect(parseHost(input)).toEqual(expected)
+})
+
+test('a range can be allowed, and its neighbours stay closed', () => {
+  const guard = new OutboundGuard('public', { allowedRanges: ['10.1.2.0/24', 'fd00::/64'] })
+  const addresses = ['10.1.2.3', '::ffff:10.1.2.3', 'fd00::1', '10.1.3.3', 'fd01::1', '127.0.0.1']
+  expect(addresses.filter((address) => guard.allows(address))).toEqual(addresses.slice(0, 3))
+  const ranges = ['10.1.2.0/24, fd00::/64', '10.1.2.3', '10/8', '10.1.2.0/33']
+  expect(
+    ranges.filter((text) => networkSettings.OUTBOUND_ALLOWED_RANGES.safeParse(text).success),
+  ).toEqual([ranges[0]])
+})
+
+test('names whose servers hang delay no other, and fail as a transient fault', async () => {
+  using names = await fakeNameServer({ 'good.test': { A: '127.0.0.1' }, 'empty.test': {} })
+  const lookup = promisify(new OutboundGuard('loopback', { dnsServers: [names.address] }).lookup)
+  const ended = []
+  const hanging = Array.from({ length: 8 }, (_, n) =>
+    lookup(`hangs-${n}.test`, {}).catch(({ code }) => ended.push(code)),
+  )
+  expect(await lookup('good.test', {})).toBe('127.0.0.1')
+  await expect(lookup('empty.test', {})).rejects.toMatchObject({ code: 'ENOTFOUND' })
+  expect(ended).toEqual([])
+  await Promise.all(hanging)
+  expect(ended).toEqual(Array(8).fill('EAI_AGAIN'))
 })

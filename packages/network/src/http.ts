@@ -5,7 +5,6 @@ import type { z } from 'zod'
 import type { OutboundGuard } from './guard.js'
 
 const MAX_REDIRECTS = 3
-const MAX_CONNECTIONS_PER_ORIGIN = 32
 
 export interface RequestOptions {
   method?: Dispatcher.HttpMethod
@@ -53,6 +52,7 @@ export class HttpClient {
   constructor(
     private readonly guard: OutboundGuard,
     private readonly userAgent: string,
+    connectionsPerOrigin = 32,
   ) {
     const { lookup } = guard
     const plain = buildConnector({ lookup })
@@ -64,7 +64,7 @@ export class HttpClient {
         secure ??= buildConnector({ lookup, secureContext: createSecureContext() })
         secure(target, done)
       },
-      connections: MAX_CONNECTIONS_PER_ORIGIN,
+      connections: connectionsPerOrigin,
     })
   }
 

@@ -1,11 +1,26 @@
+import { isIP } from 'node:net'
 import { httpUrl, parsed, setting } from '@aloft/service'
+import ipaddr from 'ipaddr.js'
 import type { z } from 'zod'
 import { parseNameServer } from './dns.js'
-import type { OutboundPolicy } from './guard.js'
+import { OutboundGuard, type OutboundPolicy } from './guard.js'
 
 export const networkSettings = {
   /** Which hosts may be contacted on the word of a stranger: a crawl request, a DID document. */
   OUTBOUND_HOSTS: setting.oneOf('public', 'loopback', 'any').prefault('public'),
+  /**
+   * Private address ranges that count as public: for such hosts, and for PDSes on Kubernetes. Name the
+   * narrowest range that holds your directory replica or mail server.
+   */
+  OUTBOUND_ALLOWED_RANGES: parsed(
+    'address ranges such as 10.1.2.0/24, separated by commas',
+    (text) => {
+      const ranges = setting.list().parse(text)
+      return ranges.every((range) => isIP(range.split('/')[0] ?? '') && ipaddr.isValidCIDR(range))
+        ? ranges
+        : undefined
+    },
+  ).optional(),
   /** The PLC directory. */
   PLC_URL: httpUrl.prefault('https://plc.directory'),
 }
@@ -22,6 +37,20 @@ export const dnsSettings = {
       return servers.every(parseNameServer) ? servers : undefined
     },
   ).optional(),
+}
+
+export interface GuardSettings {
+  OUTBOUND_HOSTS: OutboundPolicy
+  OUTBOUND_ALLOWED_RANGES?: string[]
+  DNS_SERVERS?: string[]
+}
+
+/** The guard for hosts that strangers name. */
+export function guardFor(settings: GuardSettings): OutboundGuard {
+  return new OutboundGuard(settings.OUTBOUND_HOSTS, {
+    allowedRanges: settings.OUTBOUND_ALLOWED_RANGES,
+    dnsServers: settings.DNS_SERVERS,
+  })
 }
 
 export function requireGuardInProduction(

@@ -15,7 +15,10 @@ export interface Atmosphere {
 }
 
 export function openAtmosphere(config: Settings, db: Kysely<Tables>): Atmosphere {
-  const { fetch, close } = guardedFetch(config.OUTBOUND_HOSTS, config.PLC_URL)
+  const { fetch, close } = guardedFetch(config.OUTBOUND_HOSTS, config.PLC_URL, {
+    allowedRanges: config.OUTBOUND_ALLOWED_RANGES,
+    dnsServers: config.DNS_SERVERS,
+  })
   const resolver = new Resolver({
     plcUrl: config.PLC_URL,
     dnsServers: config.DNS_SERVERS,

@@ -1,4 +1,4 @@
-import { HttpClient, OutboundGuard, type OutboundPolicy } from '@aloft/network'
+import { type GuardOptions, HttpClient, OutboundGuard, type OutboundPolicy } from '@aloft/network'
 
 const USER_AGENT = 'aloft-gateway'
 const NO_BODY = [204, 205, 304]
@@ -10,8 +10,9 @@ const NO_BODY = [204, 205, 304]
 export function guardedFetch(
   policy: OutboundPolicy,
   plcUrl: string,
+  options?: GuardOptions,
 ): { fetch: typeof fetch; close(): Promise<unknown> } {
-  const web = new HttpClient(new OutboundGuard(policy), USER_AGENT)
+  const web = new HttpClient(new OutboundGuard(policy, options), USER_AGENT)
   const directory = new HttpClient(new OutboundGuard('any'), USER_AGENT)
   const { origin } = new URL(plcUrl)
   return {

@@ -16,7 +16,8 @@ export interface Tables {
     relay: string
     id: Generated<number>
     since: Date
-    listing: Generated<boolean>
+    /** What is being read: the relay's lists, and then the repos in the index. */
+    stage: Generated<'active' | 'inactive' | 'unlisted' | 'all'>
     cursor: string | null
   }
   backfillRuns: {
@@ -140,5 +141,13 @@ export const migrations: Migrations = {
       primary key (source, collection)
     );
     create index on backfill_progress (run) where pending;
+  `,
+  '005-sweep-stages': `
+    alter table sweeps add stage text not null default 'active';
+    update sweeps set stage = case when listing then 'active' else 'all' end,
+      cursor = case when listing then null else cursor end;
+    alter table sweeps drop listing;
+    -- The repos with a head that the relay has listed in this sweep.
+    create table sweep_listed (did bytea primary key);
   `,
 }

@@ -95,7 +95,10 @@ export class RelayFollower {
 
   #noteGap(gap: NonNullable<Batch['gap']>): void {
     if (this.#open.seq === 0) return
-    this.log.warn({ cursor: this.#open.seq, gap }, 'events were missed: every repo will be checked')
+    this.log.warn(
+      { cursor: this.#open.seq, gap },
+      'events were missed: repos that changed will be checked',
+    )
     this.gaps++
     if (this.#open.gap !== 'future') this.#open.gap = gap
   }

@@ -2,9 +2,11 @@ import {
   type Commit,
   type CommitEvent,
   collectionOf,
+  finalOps,
   isRecordPath,
   openCommit,
   PartialTree,
+  proveOps,
   Rejection,
   type RepoEvent,
 } from '@aloft/firehose'
@@ -47,13 +49,22 @@ export function observe(event: RepoEvent): Observation | undefined {
     head,
     previous: event.prevData ? { root: fingerprint(event.prevData) } : { rev: event.since ?? '' },
     holds: holdings(event, commit),
-    opsAreComplete: !event.tooBig && !event.rebase,
+    opsAreComplete: commit ? areOpsProven(event, commit) : !event.tooBig && !event.rebase,
   }
 }
 
-/** A write proves that a collection has records. After deletes alone, only the tree can tell. */
+/** Relays also forward commits whose ops cannot be undone, and those may not be all that changed. */
+function areOpsProven(event: CommitEvent, commit: Commit): boolean {
+  const proven = unlessRejected(() => {
+    proveOps(event, commit, true)
+    return true
+  })
+  return proven ?? false
+}
+
+/** A write that no later op undoes proves that a collection has records. After deletes alone, only the tree can tell. */
 function holdings({ ops }: CommitEvent, commit?: Commit): Map<string, boolean | undefined> {
-  const valid = ops.filter(({ path }) => isRecordPath(path))
+  const valid = finalOps(ops).filter(({ path }) => isRecordPath(path))
   const written = new Set(valid.filter(({ action }) => action !== 'delete').map(collectionOf))
   const inTree = (nsid: string): boolean | undefined =>
     commit &&

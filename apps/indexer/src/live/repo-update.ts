@@ -18,7 +18,8 @@ export class RepoUpdate {
       this.#addCommit(observation)
     } else if (observation.type === 'sync') {
       this.#doubt({ whole: true })
-      if (!this.#isPast(observation.head)) this.head = observation.head
+      // Even with a lower rev: an account's new host may count in another way.
+      this.head = observation.head
     } else {
       this.active = observation.active
       // A PDS that refused to describe the account while it was inactive will answer now.
@@ -28,7 +29,11 @@ export class RepoUpdate {
   }
 
   #addCommit({ head, previous, holds, opsAreComplete }: CommitObservation): void {
-    if (this.#isPast(head)) return
+    if (this.#isPast(head)) {
+      // Either a repeat, or the first commit after the relay's operator has reset the account's rev.
+      if (head.rev !== this.head?.rev) this.#doubt({ whole: true })
+      return
+    }
     const whole = !opsAreComplete || (this.head !== undefined && !isSame(previous, this.head))
     const suspects = [...holds.keys()].filter((nsid) => holds.get(nsid) === undefined)
     if (whole || suspects.length > 0) this.#doubt({ whole, suspects })

@@ -5,12 +5,13 @@ import {
   HttpClient,
   OutboundGuard,
   originOf,
+  pauseAskedFor,
   xrpcUrl,
 } from '@aloft/network'
 import { isValidDid, isValidNsid } from '@atproto/syntax'
 import { z } from 'zod'
 import { USER_AGENT } from '../config.js'
-import { DeadEndError, PausedError, pauseAskedFor, unlessRefused } from './faults.js'
+import { DeadEndError, PausedError, unlessRefused } from './faults.js'
 import type { RequestBudget } from './request-budget.js'
 
 const PAGE_LIMITS = { timeoutMs: 30_000, maxBytes: 8 << 20 }
@@ -51,8 +52,9 @@ export class Host {
     return this.get('com.atproto.sync.listReposByCollection', params, repoPage, PAGE_LIMITS)
   }
 
-  listRepos(cursor: string | null, limit: number): Promise<RepoPage> {
-    const params = { limit, cursor: cursor ?? undefined }
+  /** Only an Aloft relay heeds `only`. */
+  listRepos(cursor: string | null, limit: number, only?: 'inactive'): Promise<RepoPage> {
+    const params = { limit, cursor: cursor ?? undefined, only }
     return this.get('com.atproto.sync.listRepos', params, repoPage, PAGE_LIMITS)
   }
 

@@ -1,10 +1,5 @@
 import { isIP, type LookupFunction } from 'node:net'
-import {
-  ForbiddenAddressError,
-  isAllowedAddress,
-  OutboundGuard,
-  type OutboundPolicy,
-} from '@aloft/network'
+import { ForbiddenAddressError, OutboundGuard, type OutboundPolicy } from '@aloft/network'
 import { addressRecords, txtRecords } from '@aloft/network/dns'
 
 /** DNS could not say. That is not the same as saying that there is no record. */
@@ -44,16 +39,16 @@ export class DnsGuard extends OutboundGuard {
   constructor(
     policy: OutboundPolicy,
     private readonly dns: Dns,
+    allowedRanges?: string[],
   ) {
-    super(policy)
+    super(policy, { allowedRanges })
   }
 
   async allowedAddresses(name: string): Promise<[string, ...string[]]> {
     const [first, ...others] = await this.dns.addresses(name)
     if (!first)
       throw Object.assign(new Error(`${name} has no address in DNS.`), { code: 'ENOTFOUND' })
-    if ([first, ...others].every((address) => isAllowedAddress(this.policy, address)))
-      return [first, ...others]
+    if ([first, ...others].every((address) => this.allows(address))) return [first, ...others]
     throw new ForbiddenAddressError(`${name} points to an address that the public cannot reach.`)
   }
 

@@ -16,11 +16,19 @@ export interface Account {
   readonly commit: Cid | null
   readonly data: Cid | null
   readonly key: SigningKey
-  /** When the DID document last named this host and key. */
+  /** When the DID document last named this host and key, or 0 once it no longer does. */
   readonly resolvedAt: number
+  /** The rev is from an earlier host, and the present one may count differently. */
+  readonly hasMoved?: true
 }
 
 const ROWS_PER_STATEMENT = 2_000
+
+const LISTED = {
+  active: sql<boolean>`local_status = 'active' and status = 'active' and rev is not null`,
+  inactive: sql<boolean>`(local_status <> 'active' or status <> 'active')`,
+  takendown: sql<boolean>`local_status = 'takendown'`,
+}
 
 /** Accounts in a cache over Postgres. One that has changed stays in memory until it is saved. */
 export class Accounts {
@@ -71,17 +79,14 @@ export class Accounts {
 
   /** As of the last checkpoint, oldest first. Of the active accounts, only those with a commit. */
   async list(
-    localStatus: 'active' | 'takendown',
+    kind: 'active' | 'inactive' | 'takendown',
     afterId: number,
     limit: number,
   ): Promise<(Account & { id: number })[]> {
     const rows = await this.db
       .selectFrom('accounts')
       .selectAll()
-      .where('localStatus', '=', localStatus)
-      .$if(localStatus === 'active', (query) =>
-        query.where('status', '=', 'active').where('rev', 'is not', null),
-      )
+      .where(LISTED[kind])
       .where('id', '>', afterId)
       .orderBy('id')
       .limit(limit)
@@ -134,6 +139,7 @@ function fromRow(row: Selectable<Tables['accounts']>): Account {
     data: row.data?.toString('latin1') ?? null,
     key: row.key.toString('latin1'),
     resolvedAt: row.resolvedAt,
+    hasMoved: row.hasMoved || undefined,
   }
 }
 
@@ -149,16 +155,17 @@ export async function saveAccounts(trx: Kysely<Tables>, accounts: Account[]): Pr
         key: btoa(key),
       }))
     await sql`
-      insert into accounts (did, host_id, status, local_status, rev, commit, data, key, resolved_at)
+      insert into accounts (did, host_id, status, local_status, rev, commit, data, key, resolved_at, has_moved)
       select did, "hostId", status, "localStatus", rev,
-        decode(commit, 'base64'), decode(data, 'base64'), decode(key, 'base64'), "resolvedAt"
+        decode(commit, 'base64'), decode(data, 'base64'), decode(key, 'base64'), "resolvedAt",
+        "hasMoved" is true
       from json_to_recordset(${JSON.stringify(rows)}) as saved (
         did text, "hostId" integer, status text, "localStatus" text, rev text,
-        commit text, data text, key text, "resolvedAt" bigint
+        commit text, data text, key text, "resolvedAt" bigint, "hasMoved" boolean
       )
       on conflict (did) do update set
         host_id = excluded.host_id, status = excluded.status, local_status = excluded.local_status,
         rev = excluded.rev, commit = excluded.commit, data = excluded.data, key = excluded.key,
-        resolved_at = excluded.resolved_at`.execute(trx)
+        resolved_at = excluded.resolved_at, has_moved = excluded.has_moved`.execute(trx)
   }
 }

@@ -1,9 +1,10 @@
-import type { accountReport, drop, dropReason } from '@aloft/api/relay'
+import type { accountReport, drop, dropReason, wait } from '@aloft/api/relay'
 import type { z } from 'zod'
 import type { Account } from './accounts.js'
 import { publishedStatus } from './status.js'
 
 export type DropReason = z.output<typeof dropReason>
+export type Wait = z.output<typeof wait>
 export type Drop = z.output<typeof drop>
 
 const DROPS: Record<DropReason, string> = {
@@ -25,17 +26,26 @@ const DROPS: Record<DropReason, string> = {
   inactive: 'the account was not active',
   takendown: 'the account was taken down',
   throttled: "the account was over its host's limit",
-  'old-rev': 'its rev was not newer than the last',
+  'old-rev': "its rev was not newer than the last. The relay's operator can reset the rev",
+  'old-seq': 'its seq was not above the last from its host',
+  'old-history': 'it was already old when the relay first read its host',
+  'unknown-type': 'it was of a type that the relay does not know',
 }
 
 export function describeDrop({ reason }: Drop): string {
   return `The account's last event was dropped: ${DROPS[reason]}.`
 }
 
+export function describeWait({ events, since, reason }: Wait): string {
+  const count = events === 1 ? 'One event has' : `${events} events have`
+  return `${count} waited since ${since.toISOString()} for the DID to be looked up${reason ? ` (${reason})` : ''}. The relay keeps trying for a day.`
+}
+
 export function reportOnAccount(
   account: Account,
   hostname?: string,
   lastDrop?: Drop,
+  lastUnprovenAt?: Date,
 ): z.output<typeof accountReport> {
   const published = publishedStatus(account)
   const problem = whyInactive(account) ?? (lastDrop && describeDrop(lastDrop))
@@ -47,6 +57,7 @@ export function reportOnAccount(
     rev: (published.active && account.rev) || undefined,
     hostname,
     lastDrop,
+    lastUnprovenAt,
   }
 }
 

@@ -7,8 +7,10 @@ import pLimit from 'p-limit'
 import { USER_AGENT } from '../config.js'
 import { namesRelay } from '../hosts/admission.js'
 import type { Host, Hosts } from '../hosts/hosts.js'
+import { Progress } from '../hosts/progress.js'
 import type { LinkState } from '../hosts/report.js'
 import type { Intake } from './intake.js'
+import { firstMissedSeq, isRenumbered } from './renumbering.js'
 
 const OFFLINE_AFTER_FAILURES = 16
 /** So that a start with thousands of hosts is not thousands of lookups and handshakes at once. */
@@ -66,7 +68,7 @@ export class Crawler {
     }
   }
 
-  /** A new host is read from cursor 0, so that even its first event is heard. */
+  /** A new host is read from cursor 0, so that even its first event is seen. */
   crawl(host: Host): void {
     if (host.status === 'idle') this.hosts.update(host, { status: 'active' })
     this.review([host])
@@ -130,7 +132,10 @@ export class Crawler {
   async #dial(host: Host, link: Link): Promise<{ closed: Promise<string> | string }> {
     if (!this.#isWanted(host)) return { closed: NOT_WANTED }
     const opened = Promise.withResolvers<void>()
-    const url = subscribeReposUrl(originOf(host), host.progress.cursor)
+    const { cursor } = host.progress
+    // Once a connection has passed the cursor, a lower seq is out of order and no new numbering.
+    let mayBeRenumbered = true
+    const url = subscribeReposUrl(originOf(host), cursor)
     this.guard.check(url)
     const socket: FirehoseSocket = new FirehoseSocket(url, {
       userAgent: USER_AGENT,
@@ -147,7 +152,14 @@ export class Crawler {
           // The host has lost its sequence. That may pass, so the cursor is kept for a person to judge.
           if (frame.error === 'FutureCursor') this.hosts.update(host, { status: 'idle' })
           socket.close(`the host sent ${frame.error.slice(0, 64)}`)
-        } else if (frame.type !== 'info' && frame.type !== 'unknown') {
+        } else if (frame.type === 'unknown') {
+          link.intake.skip('unknown-type')
+        } else if (frame.type !== 'info') {
+          if (frame.seq > cursor) mayBeRenumbered = false
+          if (mayBeRenumbered && isRenumbered(host, frame)) {
+            mayBeRenumbered = false
+            link.intake.holdUntil(this.#renumber(host, socket, frame.seq))
+          }
           link.intake.receive(frame, bytes)
         }
       },
@@ -156,5 +168,19 @@ export class Crawler {
     link.intake.attach(socket)
     await Promise.race([opened.promise, socket.closed])
     return { closed: socket.closed }
+  }
+
+  /** Follows a host whose `seq` has gone back to `seq` or below, from the first event that we lack. */
+  async #renumber(host: Host, socket: FirehoseSocket, seq: number): Promise<void> {
+    const { progress } = host
+    const first = await firstMissedSeq(host, seq, this.guard)
+    if (host.progress !== progress || this.#stopped) return
+    this.log.warn(
+      { host: host.hostname, from: progress.cursor, to: first },
+      "a host's seq went back",
+    )
+    host.renumberings++
+    this.hosts.update(host, { progress: new Progress(first - 1, []) })
+    if (first < seq || !socket.isOpen) this.hangUp(host, 'the host has renumbered its events')
   }
 }

@@ -17,6 +17,34 @@ export function addHostGauges(
     }
     return counts
   })
+  const total =
+    (count: 'eventsSeen' | 'waiting' | 'unproven' | 'renumberings' | 'chainBreaks') => (): number =>
+      [...hosts.byId.values()].reduce((sum, host) => sum + host[count], 0)
+  readings.counter(
+    'events_received',
+    'Events from hosts: the sum of events_total and events_waiting',
+    total('eventsSeen'),
+  )
+  readings.gauge(
+    'events_waiting',
+    'Events that wait for a DID lookup or for verification',
+    total('waiting'),
+  )
+  readings.counter(
+    'unproven_commits',
+    'Forwarded commits whose ops could not be undone',
+    total('unproven'),
+  )
+  readings.counter(
+    'host_renumberings',
+    "Times that a host's seq went back without notice",
+    total('renumberings'),
+  )
+  readings.counter(
+    'chain_breaks',
+    'Valid commits, forwarded, that did not follow the last one seen of their account',
+    total('chainBreaks'),
+  )
   readings.gauge(
     'hosts_near_account_limit',
     'Hosts at or over the alert threshold',

@@ -11,7 +11,7 @@ const BACKLOG_BYTES = 4 << 20
 const BACKLOG_EVENTS = 20_000
 const BACKLOG_RETRY_MS = 20
 
-/** Passes one host's events on, no faster than its rate allows and the relay can work. None is dropped. */
+/** Passes one host's events on, no faster than its rate allows and the relay can work. */
 export class Intake {
   /** Why events are waiting, if they are. */
   waitingFor: LinkState['waitingFor']
@@ -23,9 +23,10 @@ export class Intake {
 
   constructor(
     private readonly host: Host,
-    private readonly pipeline: Pick<Pipeline, 'submit' | 'isCrowded'>,
+    private readonly pipeline: Pick<Pipeline, 'submit' | 'skip' | 'isCrowded'>,
     private readonly events: Pick<EventLog, 'isBacklogged'>,
     private readonly isRateLimited: boolean,
+    private readonly firstReadMaxAgeMs = Number.POSITIVE_INFINITY,
   ) {}
 
   /** How old the first waiting event is or, with none, how old the newest was when it was taken. */
@@ -52,10 +53,31 @@ export class Intake {
     if (!this.waitingFor) this.#drain()
   }
 
+  /** Counts an event that has no place in the host's numbering. */
+  skip(reason: 'old-seq' | 'unknown-type'): void {
+    this.host.eventsSeen++
+    this.pipeline.skip(this.host, reason)
+  }
+
+  /** Takes nothing from the present socket until `ready`. */
+  holdUntil(ready: Promise<void>): void {
+    const socket = this.#socket
+    clearTimeout(this.#timer)
+    this.waitingFor = 'backlog'
+    socket?.pause()
+    void ready.then(() => this.#socket === socket && this.#drain())
+  }
+
+  #isOldHistory(frame: HostFrame): boolean {
+    if (!this.host.firstRead || frame.type === 'invalid') return false
+    return Date.now() - Date.parse(frame.time) > this.firstReadMaxAgeMs
+  }
+
   #drain(): void {
     const { host } = this
     for (let [next] = this.#inbox; next; [next] = this.#inbox) {
       const { frame, bytes } = next
+      const isOldHistory = this.#isOldHistory(frame)
       // A repeat after a redial costs nothing, and must not wait behind the event that it repeats.
       if (host.progress.isNew(frame.seq)) {
         const isBacklogged =
@@ -64,7 +86,7 @@ export class Intake {
           host.progress.inFlight > BACKLOG_EVENTS
         const waitMs = isBacklogged
           ? BACKLOG_RETRY_MS
-          : this.isRateLimited
+          : this.isRateLimited && !isOldHistory
             ? this.#rate.take(ratesFor(host.accountLimit, host.trusted), performance.now())
             : 0
         if (waitMs > 0) {
@@ -75,10 +97,18 @@ export class Intake {
         }
       }
       this.#inbox.shift()
-      if (!host.progress.begin(frame.seq)) continue
+      if (!host.progress.begin(frame.seq)) {
+        this.skip('old-seq')
+        continue
+      }
       host.eventsSeen++
       host.lastEventAt = Date.now()
       if (frame.type !== 'invalid') host.lastEventTime = frame.time
+      if (isOldHistory) {
+        this.pipeline.skip(host, 'old-history', frame.seq)
+        continue
+      }
+      if (frame.type !== 'invalid') host.firstRead = false
       this.#backlogBytes += bytes
       this.pipeline.submit(host, frame, () => {
         this.#backlogBytes -= bytes

@@ -4,7 +4,7 @@ import type { Hosts } from '../hosts/hosts.js'
 import type { Moderation } from '../ingest/moderation.js'
 import type { Crawler } from './crawler.js'
 
-/** A PDS that we provision gets its plan's account limit, unless an admin has chosen one. */
+/** A PDS that we provision is read whole, and gets its plan's account limit unless an admin has chosen one. */
 export async function admitOwnHost(
   { url, accountLimit, revision = 0 }: HostReady,
   hosts: Hosts,
@@ -14,6 +14,7 @@ export async function admitOwnHost(
   const address = parseHost(url)
   const host = address && (await hosts.add(address, { accountLimit }))
   if (!host) throw new Error(`${url} is not the address of a host`)
+  hosts.update(host, { firstRead: false })
   if (!host.limitByAdmin && revision >= host.planRevision)
     await moderation.setLimits(host, { accountLimit, planRevision: revision })
   crawler.crawl(host)

@@ -28,6 +28,10 @@ export interface Tables {
     alertsSilenced: Generated<boolean>
     /** When it was last reported as near its limit. Null once it no longer is. */
     alertedAt: Generated<Date | null>
+    /** The host has yet to send a recent event, so its old ones are passed over. */
+    firstRead: Generated<boolean>
+    /** The `time` that its newest event bore. */
+    lastEventTime: Generated<string | null>
   }
   accounts: {
     id: Generated<number>
@@ -40,7 +44,10 @@ export interface Tables {
     data: Buffer | null
     key: Buffer
     resolvedAt: number
+    hasMoved: Generated<boolean>
   }
+  /** Events that the host's cursor has passed, and that wait for their DID to be looked up. */
+  waitingEvents: { id: number; hostId: number; did: string; since: number; frame: Buffer }
   domainBans: { domain: string }
   /** One row. Null where no admin has chosen. */
   crawlPolicy: { enabled: boolean | null; perDay: number | null }
@@ -92,5 +99,16 @@ export const migrations: Migrations = {
       add alerts_silenced boolean not null default false,
       add alerted_at timestamptz;
     create table mirrors (id uuid primary key, writer uuid not null);
+  `,
+  '003-waiting-events': `
+    alter table hosts add first_read boolean not null default false, add last_event_time text;
+    alter table accounts add has_moved boolean not null default false;
+    create table waiting_events (
+      id bigint primary key,
+      since bigint not null,
+      host_id integer not null,
+      did text collate "C" not null,
+      frame bytea not null
+    );
   `,
 }

@@ -11,7 +11,7 @@ import { describeError, HttpError, invalidRequest } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import type { Settings } from '../config.js'
 import type { Tables } from '../db/schema.js'
-import type { Host, Hosts } from './hosts.js'
+import type { Host, Hosts, Listing } from './hosts.js'
 
 type AdmissionSettings = Pick<
   Settings,
@@ -57,7 +57,7 @@ export class Admission {
   async admit(
     input: string,
     byAdmin: boolean,
-    { cursor, skipProbe }: { cursor?: number; skipProbe?: boolean } = {},
+    { skipProbe, ...listing }: Listing & { skipProbe?: boolean } = {},
   ): Promise<Host> {
     const { enabled, perDay } = await this.policy()
     if (!enabled && !byAdmin)
@@ -74,7 +74,7 @@ export class Admission {
     if (!skipProbe) await this.#probe(known ?? asked)
     if (known) return known
 
-    const host = await this.hosts.add(asked, byAdmin ? { cursor } : { withinDailyQuota: perDay })
+    const host = await this.hosts.add(asked, byAdmin ? listing : { withinDailyQuota: perDay })
     if (!host)
       throw new HttpError(
         429,

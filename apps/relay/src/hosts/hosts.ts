@@ -14,10 +14,16 @@ export interface Host extends Omit<Selectable<Tables['hosts']>, 'cursor' | 'fini
   progress: Progress
   // The rest is known only since the relay's start.
   lastError?: string
-  /** When the newest event was taken, and the time that it bore. */
+  /** When the newest event was taken. */
   lastEventAt?: number
-  lastEventTime?: string
+  /** The sum of `forwarded`, `waiting` and `drops`. */
   eventsSeen: number
+  forwarded: number
+  waiting: number
+  /** Forwarded commits whose ops could not be undone. */
+  unproven: number
+  /** Times that its `seq` went back without notice. */
+  renumberings: number
   /** Valid commits that did not follow the last one we saw. */
   chainBreaks: number
   drops: Record<string, number>
@@ -33,8 +39,16 @@ export type HostChange = Partial<
     | 'planRevision'
     | 'alertsSilenced'
     | 'alertedAt'
+    | 'firstRead'
+    | 'lastEventTime'
   >
 >
+
+/** What another relay's list says of a host. */
+export interface Listing {
+  cursor?: number
+  accountCount?: number
+}
 
 type HostSettings = Pick<Settings, 'RELAY_DEFAULT_ACCOUNT_LIMIT' | 'RELAY_TRUSTED_DOMAINS'>
 
@@ -62,14 +76,17 @@ export class Hosts {
   /** `undefined` if the public has already added its quota of hosts in the last day. */
   async add(
     { hostname, tls }: HostAddress,
-    options: { accountLimit?: number; withinDailyQuota?: number; cursor?: number },
+    options: Listing & { accountLimit?: number; withinDailyQuota?: number },
   ): Promise<Host | undefined> {
     const trusted = this.settings.RELAY_TRUSTED_DOMAINS.some((pattern) =>
       pattern.startsWith('*') ? hostname.endsWith(pattern.slice(1)) : hostname === pattern,
     )
     const accountLimit =
       options.accountLimit ??
-      (trusted ? TRUSTED_ACCOUNT_LIMIT : this.settings.RELAY_DEFAULT_ACCOUNT_LIMIT)
+      Math.max(
+        trusted ? TRUSTED_ACCOUNT_LIMIT : this.settings.RELAY_DEFAULT_ACCOUNT_LIMIT,
+        limitFor(options.accountCount),
+      )
     const quota = trusted ? undefined : options.withinDailyQuota
     const row = await this.db.transaction().execute(async (trx) => {
       await lockForTransaction(trx, 'relay hosts')
@@ -93,6 +110,7 @@ export class Hosts {
           trusted,
           accountLimit,
           cursor: options.cursor,
+          firstRead: !options.cursor,
           fromPublic: quota !== undefined,
         })
         .returningAll()
@@ -132,7 +150,8 @@ export class Hosts {
 
   #remember({ cursor, finishedAhead, ...row }: Selectable<Tables['hosts']>): Host {
     const progress = new Progress(cursor, finishedAhead)
-    const host = { ...row, progress, eventsSeen: 0, chainBreaks: 0, drops: {} }
+    const counts = { eventsSeen: 0, forwarded: 0, waiting: 0, unproven: 0, renumberings: 0 }
+    const host = { ...row, progress, ...counts, chainBreaks: 0, drops: {} }
     this.byName.set(host.hostname, host)
     this.byId.set(host.id, host)
     return host
@@ -154,15 +173,22 @@ export function hostSaver(hosts: Host[]): (trx: Kysely<Tables>) => Promise<unkno
       plan_revision: host.planRevision,
       alerts_silenced: host.alertsSilenced,
       alerted_at: host.alertedAt,
+      first_read: host.firstRead,
+      last_event_time: host.lastEventTime,
     })),
   )
   const columns = sql`status, cursor, finished_ahead, account_limit, account_count, throttled_count,
-    limit_by_admin, plan_revision, alerts_silenced, alerted_at`
+    limit_by_admin, plan_revision, alerts_silenced, alerted_at, first_read, last_event_time`
   return (trx) =>
     sql`
       update hosts set (${columns}) = (select ${columns} from (select saved.*) as latest)
       from jsonb_populate_recordset(null::hosts, ${rows}) as saved
       where hosts.id = saved.id`.execute(trx)
+}
+
+/** A limit for a host that has this many accounts already, with room to grow. */
+export function limitFor(accountCount = 0): number {
+  return Math.min(2 * accountCount, TRUSTED_ACCOUNT_LIMIT)
 }
 
 export function roomForAccounts({ accountLimit, accountCount, throttledCount }: Host): number {

@@ -9,6 +9,7 @@ export type LinkState = Pick<HostReport, 'connected' | 'waitingFor' | 'lagMs'>
 export function reportOnHost(host: Host, link: LinkState, isDomainBanned: boolean): HostReport {
   const { hostname, status, eventsSeen, chainBreaks, lastError, drops } = host
   const { accountCount, accountLimit, throttledCount, trusted } = host
+  const { forwarded, waiting, unproven, renumberings } = host
   const silence = whySilent(host, link, isDomainBanned)
   const problems = silence ? [silence] : []
   if (throttledCount > 0) {
@@ -25,6 +26,10 @@ export function reportOnHost(host: Host, link: LinkState, isDomainBanned: boolea
     cursor: host.progress.cursor,
     lastEventAt: host.lastEventAt ? new Date(host.lastEventAt) : undefined,
     eventsSeen,
+    forwarded,
+    waiting,
+    unproven,
+    renumberings,
     chainBreaks,
     lastError,
     drops,

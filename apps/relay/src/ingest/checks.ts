@@ -1,18 +1,10 @@
-import {
-  type CommitEvent,
-  openCommit,
-  proveOps,
-  Rejection,
-  type RepoEvent,
-  type SyncEvent,
-  verifySignature,
-} from '@aloft/firehose'
+import type { CommitEvent, RepoEvent, SyncEvent } from '@aloft/firehose'
 import type { Account } from '../accounts/accounts.js'
-import type { Resolved } from '../accounts/identities.js'
 import type { DropReason } from '../accounts/report.js'
 import { type Host, roomForAccounts } from '../hosts/hosts.js'
-
-const IDENTITY_TTL_MS = 24 * 3600_000
+import type { Resolved } from '../identity/identities.js'
+import type { Verified } from '../verify/batches.js'
+import { type Strictness, verify } from '../verify/verify.js'
 
 /** A deleted account gave up its place on the host, so it needs one to come back. */
 export function withHostStatus(host: Host, account: Account, status: string): Account {
@@ -49,16 +41,23 @@ export interface Verdict {
   drop?: DropReason
   /** A valid commit that does not follow the last one we saw. */
   breaksChain?: boolean
+  /** A valid commit whose ops could not be undone. */
+  isUnproven?: boolean
 }
 
 export class Checks {
-  constructor(private readonly lenient: boolean) {}
+  constructor(private readonly strictness: Strictness) {}
 
   /** The usual case, with no waiting. `undefined` means that the DID has to be looked up first. */
-  withKnownIdentity(host: Host, event: RepoEvent, account?: Account): Verdict | undefined {
-    const isKnown = account?.hostId === host.id && Date.now() - account.resolvedAt < IDENTITY_TTL_MS
+  withKnownIdentity(
+    host: Host,
+    event: RepoEvent,
+    account?: Account,
+    ahead?: Verified,
+  ): Verdict | undefined {
+    const isKnown = account?.hostId === host.id && account.resolvedAt > 0
     if (!isKnown || event.type === 'identity') return undefined
-    const verdict = this.#judge(host, event, account)
+    const verdict = this.#judge(host, event, account, ahead)
     // The key may have been rotated without an #identity event.
     return verdict.drop === 'bad-signature' ? undefined : verdict
   }
@@ -72,10 +71,11 @@ export class Checks {
     const isHome = known?.hostId === host.id
     if (hostname !== host.hostname || !key) {
       // The account has left this host or is gone, so the stored key may no longer vouch for it.
-      return {
-        account: isHome ? { ...known, resolvedAt: 0 } : known,
-        drop: hostname && key ? 'wrong-host' : 'unknown-identity',
-      }
+      const account = isHome ? { ...known, resolvedAt: 0 } : known
+      // Some hosts delete the DID before they announce the end of the account.
+      const isFarewell = event.type === 'identity' || (event.type === 'account' && !event.active)
+      if (account && isHome && !hostname && isFarewell) return this.#judge(host, event, account)
+      return { account, drop: hostname && key ? 'wrong-host' : 'unknown-identity' }
     }
     const admitted = roomForAccounts(host) > 0 ? 'active' : 'throttled'
     return this.#judge(host, event, {
@@ -89,10 +89,11 @@ export class Checks {
       data: known?.data ?? null,
       key,
       resolvedAt: Date.now(),
+      hasMoved: known && !isHome ? true : known?.hasMoved,
     })
   }
 
-  #judge(host: Host, event: RepoEvent, account: Account): Verdict {
+  #judge(host: Host, event: RepoEvent, account: Account, ahead?: Verified): Verdict {
     if (event.type === 'identity') return { account }
     if (event.type === 'account') {
       const status = event.active
@@ -104,29 +105,29 @@ export class Checks {
     }
     if (account.localStatus !== 'active') return { account, drop: account.localStatus }
     if (account.status !== 'active') return { account, drop: 'inactive' }
-    try {
-      return this.#judgeCommit(event, account)
-    } catch (error) {
-      if (!(error instanceof Rejection)) throw error
-      return { account, drop: error.reason }
-    }
+    return this.#judgeCommit(event, account, ahead)
   }
 
-  #judgeCommit(event: CommitEvent | SyncEvent, account: Account): Verdict {
+  #judgeCommit(event: CommitEvent | SyncEvent, account: Account, ahead?: Verified): Verdict {
     const { rev } = event
     // A PDS restates the current rev in a #sync when an account is created or reactivated.
     const isRestated = event.type === 'sync' && rev === account.rev
-    if (account.rev !== null && rev <= account.rev && !isRestated)
+    // A new host may count its revs in another way, and says where it starts in a #sync.
+    const startsAnew = event.type === 'sync' && account.hasMoved
+    if (account.rev !== null && rev <= account.rev && !isRestated && !startsAnew)
       return { account, drop: 'old-rev' }
-    const commit = openCommit(event)
-    if (isRestated && commit.cid !== account.commit) return { account, drop: 'old-rev' }
-    if (!verifySignature(account.key, commit.unsigned, commit.signature))
-      return { account, drop: 'bad-signature' }
-    if (event.type === 'commit' && !this.lenient) proveOps(event, commit, account.rev === null)
+    const commit =
+      ahead?.key === account.key
+        ? ahead.verification
+        : verify(event, account.key, account.rev === null, this.strictness)
+    if (typeof commit === 'string') return { account, drop: commit }
+    if (isRestated && !startsAnew && commit.cid !== account.commit)
+      return { account, drop: 'old-rev' }
     const prevData = event.type === 'commit' ? event.prevData : null
     return {
-      account: { ...account, rev, commit: commit.cid, data: commit.data },
+      account: { ...account, rev, commit: commit.cid, data: commit.data, hasMoved: undefined },
       breaksChain: prevData !== null && account.data !== null && prevData !== account.data,
+      isUnproven: commit.isUnproven,
     }
   }
 }

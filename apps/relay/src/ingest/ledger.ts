@@ -5,11 +5,21 @@ import { type Account, type Accounts, saveAccounts } from '../accounts/accounts.
 import { statusEvent } from '../accounts/status.js'
 import type { Tables } from '../db/schema.js'
 import { type Host, type Hosts, hostSaver } from '../hosts/hosts.js'
+import type { Progress } from '../hosts/progress.js'
 import { sizeOf } from '../log/entry.js'
 import type { EventLog } from '../log/event-log.js'
 import { SecondWriterError } from '../log/writer-lock.js'
+import { decodeNote, encodeNote, type Note, type Parked } from './note.js'
+import type { ParkedEvents } from './parked-events.js'
 
-import { decodeNote, encodeNote } from './note.js'
+/** Where an event came from: a place in a host's numbering, or among the parked events. */
+export interface Source {
+  host: Host
+  seq: number
+  /** No longer the host's own after a reset of its cursor, and absent for a parked event. */
+  progress?: Progress
+  parkedId?: number
+}
 
 /**
  * Keeps the log, the hosts' cursors and the accounts in step. Postgres holds a checkpoint of them,
@@ -26,29 +36,49 @@ export class Ledger {
     private readonly events: EventLog,
     private readonly hosts: Hosts,
     private readonly accounts: Accounts,
+    private readonly parked: ParkedEvents,
     private readonly writer: string,
   ) {}
 
-  record(host: Host, seq: number, before?: Account, after?: Account, forward?: RepoEvent): void {
-    host.progress.finish(seq)
-    this.hosts.changed.add(host)
+  record(source: Source, before?: Account, after?: Account, forward?: RepoEvent): void {
+    const { host, parkedId: released } = source
+    const from = this.#pass(source)
+    if (released) this.parked.release(released)
     if (forward && host.status === 'offline') host.status = 'active'
-    const { cursor } = host.progress
     const account = after === before ? undefined : after
     if (account) this.#apply(before, account)
     // A drop that the cursor has passed needs no entry. One ahead of it must not be judged twice.
-    if (!forward && !account && cursor >= seq) return
+    if (!forward && !account && !released && (!from || from.cursor >= from.seq)) return
     const isOverruled = forward?.type === 'account' && after && after.localStatus !== 'active'
     this.events.append(
-      encodeNote({ from: { hostId: host.id, seq, cursor }, account }),
+      encodeNote({ from, account, released }),
       isOverruled ? statusEvent(after) : forward,
     )
+  }
+
+  /** Keeps an event that cannot be judged yet, so that its host's cursor can pass it. */
+  park(source: Source, parked: Parked): void {
+    this.parked.add(parked)
+    this.events.append(encodeNote({ from: this.#pass(source), parked }))
   }
 
   /** Changes an account on the relay's own word, and says so on the firehose. */
   announce(before: Account, account: Account): void {
     this.#apply(before, account)
     this.events.append(encodeNote({ account }), statusEvent(account))
+  }
+
+  /** The same for a change that consumers need not know of. */
+  amend(before: Account, account: Account): void {
+    this.#apply(before, account)
+    this.events.append(encodeNote({ account }))
+  }
+
+  #pass({ host, progress, seq }: Source): Note['from'] {
+    this.hosts.changed.add(host)
+    if (progress !== host.progress) return undefined
+    progress.finish(seq)
+    return { hostId: host.id, seq, cursor: progress.cursor }
   }
 
   #apply(before: Account | undefined, after: Account): void {
@@ -74,14 +104,23 @@ export class Ledger {
       const stored = await Promise.all(
         notes.map(({ account }) => account && this.accounts.find(account.did)),
       )
-      for (const [index, { from, account }] of notes.entries()) {
+      for (const [index, { from, account, parked, released }] of notes.entries()) {
+        if (parked) this.parked.add(parked)
+        if (released) this.parked.release(released)
         if (account) this.#apply(this.accounts.cached(account.did) ?? stored[index], account)
         const host = from && this.hosts.byId.get(from.hostId)
         if (!host) continue
         host.progress.restore(from.seq, from.cursor)
         this.hosts.changed.add(host)
+        const entry = entries[index]
+        if (!entry?.hasFrame) continue
+        host.firstRead = false
+        const { time } = entry.event
+        if (!host.lastEventTime || Date.parse(time) > Date.parse(host.lastEventTime))
+          host.lastEventTime = time
       }
     }
+    if (this.parked.hasChanges) await this.checkpoint()
   }
 
   /** Saves the state, after any save that is under way. */
@@ -111,6 +150,7 @@ export class Ledger {
     if (changed.length === 0 && mark.position === this.savedPosition) return
     const accounts = [...this.accounts.unsaved.values()]
     const saveHosts = hostSaver(changed)
+    const parked = this.parked.changes()
     this.hosts.changed.clear()
     try {
       await this.events.flush()
@@ -123,12 +163,14 @@ export class Ledger {
         if (!numUpdatedRows) throw new SecondWriterError()
         await saveAccounts(trx, accounts)
         await saveHosts(trx)
+        await parked.save(trx)
       })
     } catch (error) {
       for (const host of changed) this.hosts.changed.add(host)
       throw error
     }
     this.accounts.markSaved(accounts)
+    parked.markSaved()
     this.savedPosition = mark.position
   }
 }

@@ -4,7 +4,7 @@ import { mayBeLetIn } from './checks.js'
 import type { Ledger } from './ledger.js'
 import type { Pipeline } from './pipeline.js'
 
-/** The relay's own word on accounts. Each change is on disk, and announced, when its call returns. */
+/** The relay's own word on accounts. Each change is on disk when its call returns. */
 export class Moderation {
   constructor(
     private readonly accounts: Accounts,
@@ -20,6 +20,17 @@ export class Moderation {
       if (account && (account.localStatus === 'takendown') !== applied) {
         this.ledger.announce(account, { ...account, localStatus: applied ? 'takendown' : 'active' })
       }
+      return account !== undefined
+    })
+    await this.ledger.confirm()
+    return found
+  }
+
+  /** Forgets the account's last commit. False if the account is unknown. */
+  async resetRev(did: string): Promise<boolean> {
+    const found = await this.pipeline.inTurn(did, async () => {
+      const account = await this.accounts.find(did)
+      if (account) this.ledger.amend(account, { ...account, rev: null, commit: null, data: null })
       return account !== undefined
     })
     await this.ledger.confirm()

@@ -19,7 +19,24 @@ test.each([
   ['an event', { from, account }],
   ['a drop', { from }],
   ['an account without a commit', { account: { ...account, rev: null, commit: null, data: null } }],
-])('the note of %s reads back, from either version', (_name, note) => {
+])('the note of %s reads back, from any version', (_name, note) => {
   expect(decodeNote(Buffer.from(encodeNote(note)))).toEqual(note)
+  expect(decodeNote(Buffer.from(encodeNote(note)).fill(2, 0, 1))).toEqual(note)
   expect(decodeNote(Buffer.from(encode(note)))).toEqual(note)
+})
+
+test.each([
+  [
+    'a parked event',
+    {
+      from,
+      parked: { id: 3, hostId: 7, since: 5, did: account.did, frame: Buffer.alloc(9000, 1) },
+    },
+  ],
+  [
+    'its release, for an account that has moved',
+    { released: 3, account: { ...account, hasMoved: true } },
+  ],
+])('the note of %s reads back', (_name, note) => {
+  expect(decodeNote(Buffer.from(encodeNote(note)))).toEqual(note)
 })

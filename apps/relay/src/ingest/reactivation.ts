@@ -1,7 +1,7 @@
 import { type HttpClient, originOf, xrpcUrl } from '@aloft/network'
 import { z } from 'zod'
-import { RecentAnswers } from '../accounts/recent-answers.js'
 import type { Host } from '../hosts/hosts.js'
+import { RecentAnswers } from '../identity/recent-answers.js'
 
 const repoStatus = z.object({ active: z.boolean() })
 

@@ -17,6 +17,11 @@ export function addAdminAccountRoutes(app: App, accounts: Accounts, moderation: 
     })
   }
 
+  implement(app, relay.resetRev, async ({ body }) => {
+    if (!(await moderation.resetRev(body.did))) throw repoNotFound()
+    return OK
+  })
+
   implement(app, relay.takedowns, async ({ query }) => {
     const { items, cursor } = pageOf(
       await accounts.list('takendown', query.cursor, query.limit + 1),

@@ -46,6 +46,8 @@ export function addAdminHostRoutes(
     const host = known(body.host)
     return change(host, {
       progress: new Progress(body.cursor, []),
+      firstRead: false,
+      lastEventTime: null,
       status: host.status === 'banned' ? 'banned' : 'active',
     })
   })

@@ -6,6 +6,7 @@ import type { Crawler } from '../crawl/crawler.js'
 import { pullHosts } from '../crawl/seeding.js'
 import type { Admission } from '../hosts/admission.js'
 import type { Host, Hosts } from '../hosts/hosts.js'
+import type { Moderation } from '../ingest/moderation.js'
 import { pageOf } from './paging.js'
 
 function viewOf({
@@ -22,6 +23,7 @@ export function addHostRoutes(
   hosts: Hosts,
   crawler: Crawler,
   admission: Admission,
+  moderation: Moderation,
   http: HttpClient,
 ): void {
   for (const route of [relay.requestCrawl, relay.addHost]) {
@@ -31,7 +33,9 @@ export function addHostRoutes(
     })
   }
 
-  implement(app, relay.pullHosts, ({ body }) => pullHosts(body, http, hosts, admission, crawler))
+  implement(app, relay.pullHosts, ({ body }) =>
+    pullHosts(body, http, hosts, admission, crawler, moderation),
+  )
 
   implement(app, relay.getHostStatus, async ({ query }) => {
     const host = hosts.byName.get(query.hostname)

@@ -62,15 +62,15 @@ export function addRepoRoutes(app: App, accounts: Accounts, hosts: Hosts): void 
 
   implement(app, relay.listRepos, async ({ query }) => {
     const { items, cursor } = pageOf(
-      await accounts.list('active', query.cursor, query.limit + 1),
+      await accounts.list(query.only ?? 'active', query.cursor, query.limit + 1),
       query.limit,
     )
     return {
-      repos: items.map(({ did, commit, rev }) => ({
-        did,
-        head: commit && formatCid(commit),
-        rev,
-        active: true,
+      repos: items.map((account) => ({
+        did: account.did,
+        head: account.commit && formatCid(account.commit),
+        rev: account.rev,
+        ...publishedStatus(account),
       })),
       cursor,
     }

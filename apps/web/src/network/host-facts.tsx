@@ -41,6 +41,9 @@ export function HostFacts({ host }: { host: HostReport }): ReactNode {
         Cursor: formatCount(host.cursor),
         Accounts: `${formatCount(host.accountCount)} of ${formatCount(host.accountLimit)}${host.throttledCount > 0 ? `, ${formatCount(host.throttledCount)} throttled` : ''}`,
         Dropped: dropsOf(host).join(', ') || 'Nothing',
+        Waiting: host.waiting > 0 && formatCount(host.waiting),
+        'Unproven commits': host.unproven > 0 && formatCount(host.unproven),
+        'Times renumbered': host.renumberings > 0 && formatCount(host.renumberings),
         'Gaps in history': host.chainBreaks > 0 && formatCount(host.chainBreaks),
         'Last error': host.lastError,
       }}

@@ -39,7 +39,7 @@ export function Lookup(): ReactNode {
         }
       >
         <Field
-          label="Host or DID"
+          label="Handle, host or DID"
           name="subject"
           placeholder="pds.example.com"
           defaultValue={subject}
@@ -77,6 +77,7 @@ function Verdict({
                 Account: <ProfileLink subject={account.did}>{account.did}</ProfileLink>,
                 Status: account.active ? 'Active' : humanize(account.status ?? 'inactive'),
                 Revision: account.rev,
+                'Last unproven commit': account.lastUnprovenAt && formatAgo(account.lastUnprovenAt),
                 'Last drop':
                   account.lastDrop &&
                   `${humanize(account.lastDrop.reason)}, ${formatAgo(account.lastDrop.at)}`,

@@ -26,6 +26,35 @@ groups:
         annotations:
           summary: The relay is connected to none of its hosts. The console shows each one's last error.
 
+      - alert: AloftRelayEventsWaiting
+        # One account's broken did:web is not the operator's to fix, so a few events do not count.
+        expr: max(aloft_relay_events_waiting) > 1000 and max(aloft_relay_longest_wait_seconds) > 300
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: Events wait for DID lookups, and are dropped after a day. `aloft relay hosts` shows whose. Check RELAY_PLC_RPS.
+
+      - alert: AloftDirectoryUnavailable
+        expr: max by (server) (aloft_relay_plc_paused) == 1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: The PLC directory or its replica is down, or limits the relay. Lower RELAY_PLC_RPS, or set RELAY_PLC_REPLICA_URL.
+
+      - alert: AloftRelayUnprovenCommits
+        expr: sum(rate(aloft_relay_unproven_commits_total[1h])) > 0.1 * sum(rate(aloft_relay_events_received_total[1h])) and sum(increase(aloft_relay_unproven_commits_total[1h])) > 1000
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: Over a tenth of events are commits whose ops cannot be undone. `aloft relay hosts` shows whose.
+
+      - alert: AloftHostsRenumbering
+        expr: sum(increase(aloft_relay_host_renumberings_total[1h])) > 5
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: Hosts' numbering keeps going back, so their identity and account events may repeat. `aloft relay hosts` shows whose.
+
       - alert: AloftMirrorBehind
         expr: aloft_relay_seq{job="aloft-mirror"} < on () group_left () max(aloft_relay_seq{job="aloft-relay"} offset 2m)
         for: 10m

@@ -16,6 +16,9 @@ values:
   {{- end }}
   {{- if or $is.gateway $is.provisioner $is.relay $is.indexer }}
   PLC_URL: {{ $v.plcUrl | quote }}
+  {{- with $v.networkPolicy.allowedRanges }}
+  OUTBOUND_ALLOWED_RANGES: {{ join "," . | quote }}
+  {{- end }}
   {{- end }}
   {{- if or $is.billing $is.provisioner }}
   PDS_DOMAIN: {{ $v.hosts.pdsDomain }}

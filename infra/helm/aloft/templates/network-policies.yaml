@@ -75,6 +75,9 @@ spec:
             cidr: 0.0.0.0/0
             except: [10.0.0.0/8, 100.64.0.0/10, 169.254.0.0/16, 172.16.0.0/12, 192.168.0.0/16]
         - ipBlock: { cidr: "2000::/3" }
+        {{- range .Values.networkPolicy.allowedRanges }}
+        - ipBlock: { cidr: {{ quote . }} }
+        {{- end }}
     {{- with .Values.networkPolicy.extraEgress }}
     {{- toYaml . | nindent 4 }}
     {{- end }}

@@ -6,7 +6,7 @@ import { reportRoutes } from './reports.js'
 import { repoRoutes } from './repos.js'
 import { streamRoutes } from './streams.js'
 
-export { accountReport, drop, dropReason, hostReport, hostStatus } from './reports.js'
+export { accountReport, drop, dropReason, hostReport, hostStatus, wait } from './reports.js'
 export { jetstreamOptions } from './streams.js'
 
 export const relay = routesOf('relay', {

@@ -25,6 +25,9 @@ export const dropReason = z.enum([
   'takendown',
   'throttled',
   'old-rev',
+  'old-seq',
+  'old-history',
+  'unknown-type',
 ])
 
 const verdict = {
@@ -41,7 +44,11 @@ export const hostReport = z.object({
   ...verdict,
   cursor: z.int(),
   lastEventAt: timestamp.optional(),
-  eventsSeen: z.int(),
+  eventsSeen: z.int().describe('Since the relay started: the sum of forwarded, waiting and drops'),
+  forwarded: z.int(),
+  waiting: z.int().describe('Events that wait for a DID lookup or for verification'),
+  unproven: z.int().describe('Forwarded commits whose ops could not be undone'),
+  renumberings: z.int().describe("Times that the host's seq went back without notice"),
   chainBreaks: z.int().describe('Valid commits that did not follow the last one seen'),
   lastError: z.string().optional(),
   drops: z.record(z.string(), z.int()).describe('Dropped events, by reason'),
@@ -53,6 +60,12 @@ export const hostReport = z.object({
 
 export const drop = z.object({ reason: dropReason, at: timestamp })
 
+export const wait = z.object({
+  events: z.int(),
+  since: timestamp,
+  reason: z.string().optional().describe('Why the DID could not be looked up'),
+})
+
 export const accountReport = z.object({
   did: z.string(),
   ...verdict,
@@ -61,13 +74,14 @@ export const accountReport = z.object({
   rev: z.string().optional(),
   hostname: z.string().optional(),
   lastDrop: drop.optional(),
+  lastUnprovenAt: timestamp.optional().describe('Of a recent commit whose ops could not be undone'),
 })
 
 export const reportRoutes = {
   lookup: route({
     method: 'GET',
     path: '/lookup',
-    summary: 'Whether the relay ingests a host or a DID and, if not, why',
+    summary: 'Whether the relay ingests a host, a handle or a DID and, if not, why',
     access: 'public',
     gateway: { path: '/api/network/lookup', perMinute: 60 },
     query: z.object({
@@ -75,9 +89,9 @@ export const reportRoutes = {
         .string()
         .trim()
         .max(2048)
-        .refine(
-          (text) => !text.startsWith('did:') || did.safeParse(text).success,
-          'expected a DID',
+        .refine((text) => !text.startsWith('did:') || did.safeParse(text).success, 'expected a DID')
+        .describe(
+          'A name that is both a known host and a handle means the host, unless it starts with @',
         ),
     }),
     output: z.object({
@@ -85,7 +99,12 @@ export const reportRoutes = {
       ...verdict,
       host: hostReport.optional(),
       account: accountReport.optional(),
+      did: z.string().optional().describe('What a handle resolved to'),
+      waiting: wait
+        .optional()
+        .describe("The account's events that wait for its DID to be looked up"),
     }),
+    errors: { RateLimitExceeded: 429 },
   }),
   stats: route({
     method: 'GET',

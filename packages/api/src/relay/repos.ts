@@ -60,7 +60,9 @@ export const repoRoutes = {
     path: '/xrpc/com.atproto.sync.listRepos',
     summary: 'The active accounts that have a commit, up to two seconds behind the firehose',
     access: 'public',
-    query: paging(500),
+    query: paging(500).extend({
+      only: z.literal('inactive').optional().describe('Lists the inactive accounts instead'),
+    }),
     output: z.object({
       repos: z.array(
         z.object({
@@ -68,6 +70,7 @@ export const repoRoutes = {
           head: z.string().nullable(),
           rev: z.string().nullable(),
           active: z.boolean(),
+          status: z.string().optional(),
         }),
       ),
       cursor: nextCursor,
@@ -87,6 +90,11 @@ export const repoRoutes = {
     ...moderate,
     path: '/admin/repo/reverseTakedown',
     summary: 'Reverses a takedown, which also lifts an earlier throttle',
+  }),
+  resetRev: route({
+    ...moderate,
+    path: '/admin/repo/resetRev',
+    summary: "Forgets an account's last commit, so that its next is taken whatever its rev",
   }),
   takedowns: route({
     method: 'GET',

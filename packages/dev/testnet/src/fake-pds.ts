@@ -3,6 +3,7 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { decodeFirst, encode } from '@atcute/cbor'
 import { WebSocket, WebSocketServer } from 'ws'
+import { didDocumentOf, type Identified } from './fake-directory.js'
 import type { TestEvent } from './repo.js'
 
 export function frameOf({ type, body }: TestEvent, seq: number): Buffer {
@@ -19,6 +20,8 @@ export class FakePds {
   readonly requests: string[] = []
   /** While set, the firehose refuses to connect. */
   isDown = false
+  /** Cocoon sends none, and streams its new events whatever the cursor. */
+  sendsFutureCursor = true
   /** Sent with the firehose's handshake. */
   serverHeader?: string
   readonly #frames: Buffer[] = []
@@ -46,7 +49,7 @@ export class FakePds {
       const cursor = Number(url.split('cursor=')[1] ?? pds.#frames.length)
       pds.dials.push(cursor)
       socket.on('error', () => socket.terminate())
-      if (cursor > pds.#frames.length)
+      if (cursor > pds.#frames.length && pds.sendsFutureCursor)
         socket.send(Buffer.concat([encode({ op: -1 }), encode({ error: 'FutureCursor' })]))
       for (const frame of pds.#frames.slice(cursor)) if (frame) socket.send(frame)
     })
@@ -58,23 +61,17 @@ export class FakePds {
     return `http://localhost:${(this.#server.address() as AddressInfo).port}`
   }
 
-  register<R extends { did: string; key: { did(): string } }>(
+  /** How many events its history holds. */
+  get eventCount(): number {
+    return this.#frames.filter(Boolean).length
+  }
+
+  register<R extends Identified>(
     repo: R,
     serviceEndpoint: string = this.url,
     path = `/${repo.did}`,
   ): R {
-    this.answer(path, () => ({
-      id: repo.did,
-      verificationMethod: [
-        {
-          id: '#atproto',
-          type: 'Multikey',
-          controller: repo.did,
-          publicKeyMultibase: repo.key.did().slice('did:key:'.length),
-        },
-      ],
-      service: [{ id: '#atproto_pds', type: 'AtprotoPersonalDataServer', serviceEndpoint }],
-    }))
+    this.answer(path, () => didDocumentOf(repo, serviceEndpoint))
     return repo
   }
 
@@ -100,7 +97,12 @@ export class FakePds {
 
   /** As a PDS that has lost its database: numbering starts again. */
   wipe(): void {
-    this.#frames.length = 0
+    this.restore(0)
+  }
+
+  /** As a PDS that is restored from a backup, which ends at this `seq`. */
+  restore(seq: number): void {
+    this.#frames.length = seq
     this.hangUp()
   }
 

@@ -1,5 +1,7 @@
 export { freePortRange } from '@aloft/processes'
 export * from './certificate.js'
+export * from './fake-directory.js'
+export * from './fake-name-server.js'
 export * from './fake-pds.js'
 export * from './needs.js'
 export * from './repo.js'

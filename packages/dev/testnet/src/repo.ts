@@ -4,6 +4,7 @@ import { type Keypair, P256Keypair, Secp256k1Keypair } from '@atproto/crypto'
 import {
   BlockMap,
   blocksToCarFile,
+  type CommitData,
   MemoryBlockstore,
   type RecordWriteOp,
   Repo,
@@ -19,7 +20,10 @@ export interface TestEvent {
 export class TestRepo {
   /** Added to each record, to give it a size. */
   padding?: string
+  /** As Cocoon: an update has no `prev`, and a commit carries only the tree nodes that are new. */
+  omitsProofs = false
   #written = 0
+  #counter = 0
 
   private constructor(
     readonly did: string,
@@ -35,46 +39,43 @@ export class TestRepo {
     return new TestRepo(did, key, await Repo.create(new MemoryBlockstore(), did, key))
   }
 
-  /** Each write is a path to create or update, or a path after a minus sign to delete. */
+  /** Each write is a path to create or update, or a path after a minus sign to delete. A path may recur. */
   async commit(...writes: string[]): Promise<TestEvent> {
     const before = this.repo
-    const planned = await Promise.all(
-      writes.map(async (write) => {
-        const path = write.replace(/^-/, '')
-        const prev = await before.data.get(path)
-        return { path, prev, action: write !== path ? 'delete' : prev ? 'update' : 'create' }
-      }),
-    )
-    const commit = await before.formatCommit(
-      planned.map(({ path, action }) => {
-        const [collection, rkey] = path.split('/')
-        return {
-          action,
-          collection,
-          rkey,
-          record: {
-            $type: collection,
-            number: this.#written++,
-            ...(this.padding && { text: this.padding }),
-          },
-        } as RecordWriteOp
-      }),
-      this.key,
-    )
-    this.repo = await before.applyCommit(commit)
-    const ops = []
-    for (const { path, action, prev } of planned) {
-      const cid = await this.repo.data.get(path)
-      ops.push({ action, path, cid: cid && link(cid), prev: prev ? link(prev) : undefined })
+    const [records, isHeld] = [new BlockMap(), new Map<string, boolean>()]
+    const [planned, ops]: [RecordWriteOp[], object[]] = [[], []]
+    for (const write of writes) {
+      const path = write.replace(/^-/, '')
+      const [collection, rkey] = path.split('/')
+      // As in the reference PDS, every op on a path names the record from before the commit.
+      const prev = await before.data.get(path)
+      const action = write !== path ? 'delete' : (isHeld.get(path) ?? prev) ? 'update' : 'create'
+      const record = {
+        $type: collection as string,
+        number: this.#written++,
+        ...(this.padding && { text: this.padding }),
+      }
+      isHeld.set(path, action !== 'delete')
+      planned.push({ action, collection, rkey, record } as RecordWriteOp)
+      ops.push({
+        action,
+        path,
+        cid: action === 'delete' ? null : link(await records.add(record)),
+        prev: prev && !(this.omitsProofs && action === 'update') ? link(prev) : undefined,
+      })
     }
-    const blocks = new BlockMap().addMap(commit.newBlocks).addMap(commit.relevantBlocks)
+    const { newBlocks, relevantBlocks } = await this.#apply(before.formatCommit(planned, this.key))
+    const blocks = new BlockMap().addMap(newBlocks)
+    if (!this.omitsProofs) blocks.addMap(relevantBlocks)
+    if (this.#counter) blocks.addMap((await this.#count()).newBlocks)
+    const { cid, commit } = this.repo
     const body = {
       repo: this.did,
       rev: commit.rev,
-      since: commit.since,
-      commit: link(commit.cid),
+      since: before.commit.rev,
+      commit: link(cid),
       prevData: link(before.commit.data),
-      blocks: toBytes(await blocksToCarFile(commit.cid, blocks)),
+      blocks: toBytes(await blocksToCarFile(cid, blocks)),
       ops,
       blobs: [],
       tooBig: false,
@@ -82,6 +83,12 @@ export class TestRepo {
       time: new Date().toISOString(),
     }
     return { type: '#commit', body }
+  }
+
+  /** As Bridgy Fed: from now on revs are a counter, which reads as 1970. Returns the `#sync` that says so. */
+  async countRevs(): Promise<TestEvent> {
+    await this.#count()
+    return this.sync()
   }
 
   /** Restates the current commit. */
@@ -104,6 +111,16 @@ export class TestRepo {
       type: '#account',
       body: { did: this.did, active: !status, status, time: new Date().toISOString() },
     }
+  }
+
+  #count(): Promise<CommitData> {
+    const digits = [...(++this.#counter).toString(4)].map((digit) => Number(digit) + 2)
+    return this.#apply(this.repo.formatResignCommit(digits.join('').padStart(13, '2'), this.key))
+  }
+
+  async #apply(formatted: Promise<CommitData>): Promise<CommitData> {
+    this.repo = await this.repo.applyCommit(await formatted)
+    return formatted
   }
 }
 

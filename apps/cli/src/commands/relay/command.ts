@@ -8,19 +8,26 @@ import { addHostCommands, hostTable } from './hosts.js'
 export function addRelayCommand(program: Command): void {
   const command = program.command('relay').description("manage a relay's hosts, accounts and bans")
   relayAction(
-    command.command('why <host-or-did>').description('say whether it is heard and, if not, why'),
+    command
+      .command('why <host-handle-or-did>')
+      .description('say whether its events are ingested and, if not, why'),
     async (client, [subject = '']) => {
       const finding = await client.call(relay.lookup, { query: { subject } })
       const lines = [
         `${subject} is ${finding.heard ? '' : 'not '}heard.`,
         ...finding.problems.map(plain),
       ]
+      if (finding.did) lines.push(`Its DID is ${finding.did}.`)
+      if (finding.account?.lastUnprovenAt)
+        lines.push(
+          `A commit was forwarded unproven at ${finding.account.lastUnprovenAt}: its ops could not be undone.`,
+        )
       if (finding.host) lines.push('', hostTable([finding.host]))
       return { json: finding, text: lines.join('\n') }
     },
   )
   addHostCommands(command.command('hosts').description('the hosts that it follows'))
-  addAccountCommands(command.command('accounts').description('takedowns'))
+  addAccountCommands(command.command('accounts').description('takedowns and revs'))
   addBanCommands(command.command('bans').description('banned hosts and domains'))
   relayAction(command.command('consumers').description('who reads its streams'), async (client) => {
     const consumers = await client.call(relay.consumers)
@@ -65,6 +72,11 @@ function addAccountCommands(accounts: Command): void {
     accounts.command('restore <did>').description('reverse a takedown'),
     (client, [did = '']) =>
       done(client.call(relay.reverseTakedown, { body: { did } }), `Restored ${did}.`),
+  )
+  relayAction(
+    accounts.command('reset <did>').description("take an account's next commit whatever its rev"),
+    (client, [did = '']) =>
+      done(client.call(relay.resetRev, { body: { did } }), `Reset the rev of ${did}.`),
   )
 }
 

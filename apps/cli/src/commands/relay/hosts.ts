@@ -7,9 +7,15 @@ import { done, relayAction } from './action.js'
 
 type Pulled = Answer<typeof relay.pullHosts>
 
+function listCounts(counts: Record<string, number>): string {
+  return Object.entries(counts)
+    .flatMap(([name, count]) => (count > 0 ? `${name} ${count}` : []))
+    .join(', ')
+}
+
 export function hostTable(hosts: Wire<typeof hostReport>[]): string {
   return formatTable(
-    ['HOST', 'STATUS', 'CONNECTED', 'CURSOR', 'LAG', 'ACCOUNTS', 'DROPS'],
+    ['HOST', 'STATUS', 'CONNECTED', 'CURSOR', 'LAG', 'ACCOUNTS', 'DROPS', 'NOTES'],
     hosts.map((host) => [
       host.hostname,
       host.status,
@@ -17,9 +23,8 @@ export function hostTable(hosts: Wire<typeof hostReport>[]): string {
       host.cursor,
       host.lagMs === undefined ? '' : `${(host.lagMs / 1000).toFixed(1)} s`,
       `${host.accountCount}/${host.accountLimit}`,
-      Object.entries(host.drops)
-        .map(([reason, count]) => `${reason} ${count}`)
-        .join(', '),
+      listCounts(host.drops),
+      listCounts({ waiting: host.waiting, unproven: host.unproven, renumbered: host.renumberings }),
     ]),
   )
 }

@@ -241,6 +241,9 @@ export class Manifests {
         egress: [
           { to: [inNamespace('kube-system')], ports: [tcp(53), { protocol: 'UDP', port: 53 }] },
           { to: PUBLIC_ADDRESSES, ports: [443, ...(smtpPort ? [smtpPort] : [465, 587])].map(tcp) },
+          ...(this.settings.OUTBOUND_ALLOWED_RANGES ?? []).map((cidr) => ({
+            to: [{ ipBlock: { cidr } }],
+          })),
           // The public addresses of this cluster's own PDSes and relay turn into those of its ingress.
           { to: [inNamespace(KUBE_INGRESS_NAMESPACE)], ports: [443, 8443].map(tcp) },
         ],
