@@ -2,12 +2,12 @@
 import { availableParallelism, cpus } from 'node:os'
 import { setup } from '@aloft/testnet/global-setup'
 import { commits } from './relay/commits.ts'
-import { cold, consumers, latency } from './relay/load.ts'
-import { large, memory } from './relay/memory.ts'
+import { cold, coldStart, consumers, jetstream, latency } from './relay/load.ts'
+import { full, large, memory } from './relay/memory.ts'
 import { speed } from './relay/speed.ts'
 import { Traffic } from './relay/traffic.ts'
 
-const PARTS = { speed, cold, latency, consumers, memory, large }
+const PARTS = { speed, cold, 'cold-start': coldStart, jetstream, latency, consumers, memory, full, large }
 
 const asked = process.argv.slice(3)
 const unknown = asked.find((name) => !(name in PARTS))

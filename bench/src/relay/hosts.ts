@@ -17,7 +17,7 @@ export class Hosts {
   readonly #sockets: PromiseWithResolvers<WebSocket>[] = []
   readonly #upgrades = new WebSocketServer({ noServer: true })
 
-  static async start(count: number, { tls = false } = {}): Promise<Hosts> {
+  static async start(count: number, { tls = false, directoryDelayMs = 0 } = {}): Promise<Hosts> {
     const hosts = new Hosts()
     const keys = tls ? selfSigned('DNS:localhost') : undefined
     hosts.certificate = keys?.file
@@ -31,9 +31,12 @@ export class Hosts {
       hosts.#sockets.push(socket)
       hosts.urls.push(`${tls ? 'https' : 'http'}://localhost:${await hosts.#listen(server)}`)
     }
-    const directory = createServer(({ url = '' }, response) =>
-      response.end(JSON.stringify(hosts.#documentOf(decodeURIComponent(url.slice(1))))),
-    )
+    const directory = createServer(({ url = '' }, response) => {
+      const did = decodeURIComponent(url.slice(1))
+      const answer = (): unknown => response.end(JSON.stringify(hosts.#documentOf(did)))
+      if (directoryDelayMs > 0) setTimeout(answer, directoryDelayMs)
+      else answer()
+    })
     hosts.plcUrl = `http://127.0.0.1:${await hosts.#listen(directory)}`
     return hosts
   }

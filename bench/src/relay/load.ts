@@ -12,6 +12,15 @@ const ACCOUNTS = 50
 const WARM_UP = 5_000
 const COLD_ACCOUNTS = 20_000
 const LATENCY_RUNS = 3
+const FIREHOSE = '/xrpc/com.atproto.sync.subscribeRepos'
+
+interface Load extends Record<'perSecond' | 'seconds' | 'consumers', number> {
+  /** What all consumers but the first read. */
+  path?: string
+  /** With this, every event is from a new account. */
+  directoryDelayMs?: number
+  settings?: Record<string, string>
+}
 
 /** Every event misses the cache: first for accounts that are new, then for ones that Postgres holds. */
 export async function cold(traffic: Traffic): Promise<void> {
@@ -30,10 +39,25 @@ export async function cold(traffic: Traffic): Promise<void> {
   console.log(`  the same, each read from Postgres: ${inFloors(stored, micros)}`)
 }
 
+/** Every event is from an unknown account, and the directory is far away. The pace of lookups is the default. */
+export async function coldStart(traffic: Traffic): Promise<void> {
+  await paced(traffic, { perSecond: 350, seconds: 10, consumers: 1, directoryDelayMs: 150, settings: { RELAY_PLC_RPS: '' } })
+}
+
 export async function latency(traffic: Traffic): Promise<void> {
   const load = { perSecond: 2_000, seconds: 20, consumers: 1 }
-  const tails = await repeated(LATENCY_RUNS, () => paced(traffic, load))
-  console.log(`  median of ${LATENCY_RUNS}: 99% within ${median(tails).toFixed(1)} ms`)
+  for (const [name, threads] of Object.entries({ 'with threads': '', 'on one thread': '0' })) {
+    const settings = { RELAY_VERIFY_THREADS: threads }
+    const tails = await repeated(LATENCY_RUNS, () => paced(traffic, { ...load, settings }))
+    console.log(`  median of ${LATENCY_RUNS}, ${name}: 99% within ${median(tails).toFixed(1)} ms`)
+  }
+}
+
+export async function jetstream(traffic: Traffic): Promise<void> {
+  for (const path of ['/subscribe', '/subscribe?compress=true']) {
+    console.log(`  ${path}`)
+    await paced(traffic, { perSecond: 350, seconds: 5, consumers: 101, path })
+  }
 }
 
 /** At the live network's usual rate, and then at its peak. */
@@ -46,16 +70,15 @@ export async function consumers(traffic: Traffic): Promise<void> {
  * Returns the delay that 99% of events stay within. A delay counts from when the event was due, so
  * that a sender that falls behind hides nothing.
  */
-async function paced(
-  traffic: Traffic,
-  { perSecond, seconds, consumers }: Record<'perSecond' | 'seconds' | 'consumers', number>,
-): Promise<number> {
+async function paced(traffic: Traffic, load: Load): Promise<number> {
+  const { perSecond, seconds, consumers, path = FIREHOSE, directoryDelayMs, settings } = load
   const count = perSecond * seconds
-  const frames = traffic.frames(WARM_UP + count, ACCOUNTS)
-  await using hosts = await Hosts.start(1)
-  await using rig = await Rig.start(hosts)
-  await rig.flood(frames.slice(0, WARM_UP))
-  const others = await Promise.all(Array.from({ length: consumers - 1 }, () => drain(rig.url)))
+  const warmUp = directoryDelayMs ? 0 : WARM_UP
+  const frames = traffic.frames(warmUp + count, directoryDelayMs ? count : ACCOUNTS)
+  await using hosts = await Hosts.start(1, { directoryDelayMs })
+  await using rig = await Rig.start(hosts, settings)
+  await rig.flood(frames.slice(0, warmUp))
+  const others = await Promise.all(Array.from({ length: consumers - 1 }, () => drain(rig.url + path)))
 
   const cpuBefore = await rig.cpuMicros()
   const began = performance.now()
@@ -64,11 +87,10 @@ async function paced(
   rig.onEvent = () => delays.push(performance.now() - dueAt(delays.length))
   for (let sent = 0; sent < count; await sleep(1)) {
     for (; sent < count && dueAt(sent) <= performance.now(); sent++)
-      rig.sockets[0]?.send(frames[WARM_UP + sent] as Buffer)
+      rig.sockets[0]?.send(frames[warmUp + sent] as Buffer)
   }
   await rig.reaches(frames.length)
-  const bytes = frames.slice(WARM_UP).reduce((sum, { length }) => sum + length, 0)
-  for (const socket of others) while (socket.bytesRead < bytes) await once(socket, 'data')
+  await rig.untilAllSent()
   const cpu = ((await rig.cpuMicros()) - cpuBefore) / count
 
   delays.sort((a, b) => a - b)
@@ -76,12 +98,13 @@ async function paced(
   console.log(
     `  ${perSecond} events a second to ${consumers}: half within ${p50.toFixed(1)} ms, 99% within ${p99.toFixed(1)} ms; ${inFloors(cpu, floor(frames))}`,
   )
+  if (others[0]) console.log(`  ${(others[0].bytesRead / count).toFixed(0)} bytes an event to each`)
   return p99
 }
 
 /** A consumer that reads every byte and parses none, to leave the machine to the relay. */
 async function drain(url: string): Promise<Socket> {
-  const request = get(`${url}/xrpc/com.atproto.sync.subscribeRepos`, {
+  const request = get(url, {
     headers: {
       connection: 'upgrade',
       upgrade: 'websocket',

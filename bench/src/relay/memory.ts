@@ -18,12 +18,13 @@ const LOADS = [
   { events: 10 * EVENTS, accounts: CACHED },
   { events: 10 * CACHED, accounts: 10 * CACHED },
 ]
+const FULL = { hosts: 2_800, accounts: 250_000 }
 const LARGE_BYTES = 1_900_000
 const LARGE_COMMITS = 100
 
 /** The largest resident size seen while hosts that speak TLS send as fast as the relay takes it. */
 export async function memory(traffic: Traffic): Promise<void> {
-  const runs = await repeated(RUNS, () => peaksUnderLoads(traffic))
+  const runs = await repeated(RUNS, () => peaksUnderLoads(traffic, HOSTS, LOADS, { RELAY_IDENT_CACHE_SIZE: String(CACHED) }))
   console.log(`  ${HOSTS} hosts, ${CACHED} accounts cached; median of ${RUNS}`)
   let first: number | undefined
   for (const [at, { events, accounts }] of LOADS.entries()) {
@@ -33,18 +34,25 @@ export async function memory(traffic: Traffic): Promise<void> {
   }
 }
 
-async function peaksUnderLoads(traffic: Traffic): Promise<number[]> {
-  await using hosts = await Hosts.start(HOSTS, { tls: true })
-  await using rig = await Rig.start(hosts, { RELAY_IDENT_CACHE_SIZE: String(CACHED) })
-  const seqs = new Uint32Array(HOSTS)
-  const commits = new Uint16Array(10 * CACHED)
+/** The same with as many hosts as the live network has, until the default cache is full. */
+export async function full(traffic: Traffic): Promise<void> {
+  const { hosts, accounts } = FULL
+  const [peak] = await peaksUnderLoads(traffic, hosts, [{ events: accounts, accounts }])
+  console.log(`  ${hosts} hosts, ${accounts} accounts: ${peak?.toFixed(0)} MiB`)
+}
+
+async function peaksUnderLoads(traffic: Traffic, hostCount: number, loads: typeof LOADS, settings?: Record<string, string>): Promise<number[]> {
+  await using hosts = await Hosts.start(hostCount, { tls: true })
+  await using rig = await Rig.start(hosts, settings)
+  const seqs = new Uint32Array(hostCount)
+  const commits = new Uint16Array(Math.max(...loads.map(({ accounts }) => accounts)))
   let sent = 0
 
   async function peakOver(events: number, accounts: number): Promise<number> {
     let peak = 0
     for (let at = 0; at < events; at++) {
       const account = at % accounts
-      const host = account % HOSTS
+      const host = account % hostCount
       const [nth = 0, seq = 0] = [commits[account], seqs[host]]
       commits[account] = nth + 1
       seqs[host] = seq + 1
@@ -58,7 +66,7 @@ async function peaksUnderLoads(traffic: Traffic): Promise<number[]> {
   }
 
   const peaks: number[] = []
-  for (const { events, accounts } of LOADS) peaks.push(await peakOver(events, accounts))
+  for (const { events, accounts } of loads) peaks.push(await peakOver(events, accounts))
   return peaks
 }
 

@@ -36,23 +36,23 @@ export function floor(frames: Buffer[]): number {
   return (user + system) / checks.length
 }
 
-export async function atprotoSync(frames: Buffer[]): Promise<number> {
+export async function atprotoSync(frames: Buffer[], count = SYNC_SAMPLE): Promise<number> {
   await using hosts = await Hosts.start(1)
   const done = Promise.withResolvers<void>()
   const firehose = new Firehose({
     service: (hosts.urls[0] as string).replace('http', 'ws'),
     idResolver: new IdResolver({ plcUrl: hosts.plcUrl, didCache: new MemoryCache(), fetch }),
-    handleEvent: ({ seq }) => (seq === SYNC_SAMPLE ? done.resolve() : undefined),
+    handleEvent: ({ seq }) => (seq === count ? done.resolve() : undefined),
     onError: done.reject,
   })
   void firehose.start()
   const [socket] = await hosts.subscribers()
   const began = ownMicros()
-  for (const frame of frames.slice(0, SYNC_SAMPLE)) socket?.send(frame)
+  for (const frame of frames.slice(0, count)) socket?.send(frame)
   await done.promise
   const micros = ownMicros() - began
   await firehose.destroy()
-  return micros / SYNC_SAMPLE
+  return micros / count
 }
 
 export function inFloors(micros: number, floorMicros: number): string {

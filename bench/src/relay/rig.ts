@@ -1,5 +1,8 @@
 import { once } from 'node:events'
 import { rm } from 'node:fs/promises'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { ApiClient } from '@aloft/api'
+import { relay } from '@aloft/api/relay'
 import { subscribeReposUrl } from '@aloft/firehose'
 import { Supervisor } from '@aloft/processes'
 import { ADMIN_PASSWORD, freePortRange, serviceEnv, tempPath } from '@aloft/testnet'
@@ -7,6 +10,7 @@ import { WebSocket } from 'ws'
 import type { Hosts } from './hosts.ts'
 
 const STALL_MS = 60_000
+const CRAWLS_AT_ONCE = 16
 
 /** A relay process in strict mode, with its log synced, that follows `hosts` and feeds one consumer. */
 export class Rig {
@@ -31,6 +35,9 @@ export class Rig {
       PLC_URL: hosts.plcUrl,
       OUTBOUND_HOSTS: 'loopback',
       RELAY_RATE_LIMITS: 'off',
+      // The commits are kept between runs, so they may be old.
+      RELAY_FIRST_READ_MAX_AGE: 'off',
+      RELAY_PLC_RPS: '0',
       RELAY_DEFAULT_ACCOUNT_LIMIT: '10000000',
       RELAY_PERSIST_DIR: tempPath(),
       NODE_EXTRA_CA_CERTS: hosts.certificate,
@@ -41,7 +48,8 @@ export class Rig {
     const child = new Supervisor({ name: 'relay', module, env, logFile: tempPath() })
     await child.start()
     const rig = new Rig(`http://${address}`, child)
-    for (const hostname of hosts.urls) await rig.#crawl(hostname)
+    for (let at = 0; at < hosts.urls.length; at += CRAWLS_AT_ONCE)
+      await Promise.all(hosts.urls.slice(at, at + CRAWLS_AT_ONCE).map((url) => rig.#crawl(url)))
     rig.sockets = await hosts.subscribers()
     const consumer = new WebSocket(subscribeReposUrl(rig.url))
     consumer.on('message', () => rig.#count())
@@ -70,9 +78,21 @@ export class Rig {
     await promise.finally(() => clearInterval(watch))
   }
 
+  /** Waits until every consumer has been sent all that the log holds. */
+  async untilAllSent(): Promise<void> {
+    const client = new ApiClient({ url: this.url, token: ADMIN_PASSWORD })
+    while ((await client.call(relay.consumers)).some(({ bytes_behind }) => bytes_behind > 0))
+      await sleep(20)
+  }
+
   /** Of every thread, in the kernel too. */
   async cpuMicros(): Promise<number> {
     return (await this.#metric('process_cpu_seconds_total')) * 1e6
+  }
+
+  /** Of the thread that keeps the order and the log. */
+  async mainThreadMicros(): Promise<number> {
+    return (await this.#metric('aloft_relay_main_thread_cpu_seconds_total')) * 1e6
   }
 
   async residentMiB(): Promise<number> {

@@ -13,6 +13,9 @@ import secp256k1 from 'secp256k1'
 import { type Commits, REPOS } from './commits.ts'
 
 const DID_DIGITS = 'abcdefghij'
+/** Accounts beyond this share keys, which are slow to make. The relay keeps a copy for each all the same. */
+const KEYS = 1_000
+const didKeys: string[] = []
 
 /** An account's number is spelled out in its DID, so that no table of accounts is needed. */
 function didOf(account: number): string {
@@ -25,15 +28,17 @@ export function accountOf(did: string): number {
 }
 
 function secretOf(account: number): Buffer {
-  return hash('sha256', `account ${account}`, 'buffer')
+  return hash('sha256', `account ${account % KEYS}`, 'buffer')
 }
 
 export function didKeyOf(account: number): string {
-  return formatDidKey('ES256K', secp256k1.publicKeyCreate(secretOf(account), false))
+  const at = account % KEYS
+  didKeys[at] ??= formatDidKey('ES256K', secp256k1.publicKeyCreate(secretOf(account), false))
+  return didKeys[at]
 }
 
 /**
- * Any number of accounts, each with its own key. The reference implementation is too slow to write
+ * Any number of accounts. The reference implementation is too slow to write
  * for them all, so each takes the history of one of its repos, signed anew.
  */
 export class Traffic {
