@@ -2,7 +2,8 @@
 FROM node:24-bookworm AS build
 WORKDIR /src
 COPY . .
-RUN node bin/prepare
+# secp256k1 ships no build for Linux on arm64, where the relay would fall back to WebAssembly.
+RUN node bin/prepare && node bin/native-secp256k1.js dist
 
 FROM node:24-bookworm-slim
 WORKDIR /app

@@ -7,7 +7,17 @@ import { full, large, memory } from './relay/memory.ts'
 import { speed } from './relay/speed.ts'
 import { Traffic } from './relay/traffic.ts'
 
-const PARTS = { speed, cold, 'cold-start': coldStart, jetstream, latency, consumers, memory, full, large }
+const PARTS = {
+  speed,
+  cold,
+  'cold-start': coldStart,
+  jetstream,
+  latency,
+  consumers,
+  memory,
+  full,
+  large,
+}
 
 const asked = process.argv.slice(3)
 const unknown = asked.find((name) => !(name in PARTS))

@@ -41,7 +41,13 @@ export async function cold(traffic: Traffic): Promise<void> {
 
 /** Every event is from an unknown account, and the directory is far away. The pace of lookups is the default. */
 export async function coldStart(traffic: Traffic): Promise<void> {
-  await paced(traffic, { perSecond: 350, seconds: 10, consumers: 1, directoryDelayMs: 150, settings: { RELAY_PLC_RPS: '' } })
+  await paced(traffic, {
+    perSecond: 350,
+    seconds: 10,
+    consumers: 1,
+    directoryDelayMs: 150,
+    settings: { RELAY_PLC_RPS: '' },
+  })
 }
 
 export async function latency(traffic: Traffic): Promise<void> {
@@ -78,7 +84,9 @@ async function paced(traffic: Traffic, load: Load): Promise<number> {
   await using hosts = await Hosts.start(1, { directoryDelayMs })
   await using rig = await Rig.start(hosts, settings)
   await rig.flood(frames.slice(0, warmUp))
-  const others = await Promise.all(Array.from({ length: consumers - 1 }, () => drain(rig.url + path)))
+  const others = await Promise.all(
+    Array.from({ length: consumers - 1 }, () => drain(rig.url + path)),
+  )
 
   const cpuBefore = await rig.cpuMicros()
   const began = performance.now()

@@ -24,7 +24,9 @@ const LARGE_COMMITS = 100
 
 /** The largest resident size seen while hosts that speak TLS send as fast as the relay takes it. */
 export async function memory(traffic: Traffic): Promise<void> {
-  const runs = await repeated(RUNS, () => peaksUnderLoads(traffic, HOSTS, LOADS, { RELAY_IDENT_CACHE_SIZE: String(CACHED) }))
+  const runs = await repeated(RUNS, () =>
+    peaksUnderLoads(traffic, HOSTS, LOADS, { RELAY_IDENT_CACHE_SIZE: String(CACHED) }),
+  )
   console.log(`  ${HOSTS} hosts, ${CACHED} accounts cached; median of ${RUNS}`)
   let first: number | undefined
   for (const [at, { events, accounts }] of LOADS.entries()) {
@@ -41,7 +43,12 @@ export async function full(traffic: Traffic): Promise<void> {
   console.log(`  ${hosts} hosts, ${accounts} accounts: ${peak?.toFixed(0)} MiB`)
 }
 
-async function peaksUnderLoads(traffic: Traffic, hostCount: number, loads: typeof LOADS, settings?: Record<string, string>): Promise<number[]> {
+async function peaksUnderLoads(
+  traffic: Traffic,
+  hostCount: number,
+  loads: typeof LOADS,
+  settings?: Record<string, string>,
+): Promise<number[]> {
   await using hosts = await Hosts.start(hostCount, { tls: true })
   await using rig = await Rig.start(hosts, settings)
   const seqs = new Uint32Array(hostCount)

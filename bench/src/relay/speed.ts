@@ -22,10 +22,16 @@ export async function speed(traffic: Traffic): Promise<void> {
     const before = floor(frames)
     const one = await costOf(frames, { RELAY_VERIFY_THREADS: '0' })
     const after = floor(frames)
-    return { one, floor: (before + after) / 2, threads: await costOf(frames), sync: await atprotoSync(frames) }
+    return {
+      one,
+      floor: (before + after) / 2,
+      threads: await costOf(frames),
+      sync: await atprotoSync(frames),
+    }
   })
 
-  const typical = (of: (run: Run) => number, digits = 2): string => median(runs.map(of)).toFixed(digits)
+  const typical = (of: (run: Run) => number, digits = 2): string =>
+    median(runs.map(of)).toFixed(digits)
   const rows: Record<string, (run: Run) => number> = {
     'a bare check': (run) => run.floor,
     'one thread': (run) => run.one.cpu,
@@ -35,8 +41,12 @@ export async function speed(traffic: Traffic): Promise<void> {
   }
   console.log(`  ${COMMITS} commits; median of ${RUNS}`)
   for (const [name, of] of Object.entries(rows))
-    console.log(`  ${name.padEnd(24)}${typical(of, 0).padStart(6)} µs${typical((run) => of(run) / run.floor).padStart(8)} floors`)
-  console.log(`  @atproto/sync takes ${typical((run) => run.sync / run.one.cpu, 1)} times one thread's CPU`)
+    console.log(
+      `  ${name.padEnd(24)}${typical(of, 0).padStart(6)} µs${typical((run) => of(run) / run.floor).padStart(8)} floors`,
+    )
+  console.log(
+    `  @atproto/sync takes ${typical((run) => run.sync / run.one.cpu, 1)} times one thread's CPU`,
+  )
   console.log(
     `  threads: ${typical((run) => 1e6 / run.threads.wall, 0)} commits a second, ${typical((run) => run.one.wall / run.threads.wall)} times the throughput for ${typical((run) => run.threads.cpu / run.one.cpu)} times the CPU, of which the main thread has ${typical((run) => run.threads.main / run.threads.cpu)}`,
   )
@@ -45,7 +55,11 @@ export async function speed(traffic: Traffic): Promise<void> {
 async function costOf(frames: Buffer[], settings?: Record<string, string>): Promise<Cost> {
   await using hosts = await Hosts.start(1)
   await using rig = await Rig.start(hosts, settings)
-  const [cpu, main, began] = [await rig.cpuMicros(), await rig.mainThreadMicros(), performance.now()]
+  const [cpu, main, began] = [
+    await rig.cpuMicros(),
+    await rig.mainThreadMicros(),
+    performance.now(),
+  ]
   await rig.flood(frames.slice(0, EARLY.from))
   const early = await rig.flood(frames.slice(EARLY.from, EARLY.to))
   await rig.flood(frames.slice(EARLY.to))

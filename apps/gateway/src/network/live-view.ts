@@ -1,4 +1,5 @@
 import type { streamFilter } from '@aloft/api/gateway'
+import type { JetstreamEvent } from '@aloft/api/relay'
 import type { Logger } from '@aloft/service'
 import { WebSocket } from 'ws'
 import type { z } from 'zod'
@@ -12,12 +13,6 @@ const TRY_AGAIN_LATER = 1013
 const LIVE = '{"kind":"live"}'
 
 type Filter = z.output<typeof streamFilter>
-
-interface JetstreamEvent {
-  did: string
-  kind: string
-  commit?: { operation: string; collection: string; record?: unknown }
-}
 
 interface Viewer {
   filter: Filter

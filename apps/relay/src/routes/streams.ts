@@ -1,21 +1,14 @@
-import { jetstreamOptions, relay } from '@aloft/api/relay'
+import { relay } from '@aloft/api/relay'
 import { encodeErrorFrame, encodeFrame } from '@aloft/firehose'
-import { type App, HttpError, implement } from '@aloft/service'
-import websocket from '@fastify/websocket'
+import { type App, implement } from '@aloft/service'
 import type { Takedowns } from '../accounts/takedowns.js'
+import { JetstreamEncoder } from '../jetstream/encoder.js'
 import type { EventLog } from '../log/event-log.js'
 import { serveMirror } from '../mirror/feed.js'
 import type { Consumers } from '../stream/consumers.js'
 import { FirehoseEncoder } from '../stream/firehose.js'
-import { jetstreamEncoder } from '../stream/jetstream.js'
-import { wireOf } from '../stream/wire.js'
-
-/** Room for an options update with 10,000 DIDs. */
-const MAX_CLIENT_MESSAGE_BYTES = 1 << 20
-
-async function upgradeRequired(): Promise<never> {
-  throw new HttpError(426, 'UpgradeRequired', 'Connect with a WebSocket.')
-}
+import { addJetstreamRoutes } from './jetstream.js'
+import { acceptWebSockets, upgradeRequired } from './upgrade.js'
 
 /** `isIssued` says whether an event that is beyond the log exists all the same, as it may for a mirror. */
 export async function addStreamRoutes(
@@ -28,26 +21,9 @@ export async function addStreamRoutes(
   const firehose = new FirehoseEncoder(takedowns)
   const onRequest = async (): Promise<void> =>
     consumers.requireRoom(app.websocketServer.clients.size)
-  await app.register(websocket, {
-    options: { maxPayload: MAX_CLIENT_MESSAGE_BYTES },
-    // A consumer that has stopped reading would never finish a polite close.
-    async preClose() {
-      for (const socket of app.websocketServer.clients) socket.terminate()
-    },
-  })
+  await acceptWebSockets(app)
   implement(app, relay.consumers, async () => consumers.list())
-
-  for (const url of [relay.subscribeRepos.path, relay.jetstream.path]) {
-    app.route({
-      method: ['POST', 'PUT', 'PATCH', 'DELETE'],
-      url,
-      async onRequest(_request, reply) {
-        reply.header('allow', 'GET')
-        throw new HttpError(405, 'MethodNotAllowed', 'Connect with a WebSocket, by GET.')
-      },
-      handler: upgradeRequired,
-    })
-  }
+  addJetstreamRoutes(app, events, new JetstreamEncoder(takedowns), consumers)
 
   implement(app, relay.subscribeRepos, upgradeRequired, {
     onRequest,
@@ -70,34 +46,6 @@ export async function addStreamRoutes(
         position: events.positionBefore(after),
         encode: (entries) => firehose.encode(entries, after),
         tooSlow: encodeErrorFrame('ConsumerTooSlow', 'The events that were next have expired.'),
-      })
-    },
-  })
-
-  implement(app, relay.jetstream, upgradeRequired, {
-    onRequest,
-    async wsHandler(socket, request) {
-      const { cursor, requireHello } = request.query
-      const from = cursor !== undefined && cursor <= (Date.now() + 1000) * 1000 ? cursor : undefined
-      let encode = jetstreamEncoder(request.query, from ?? 0)
-      const hello = Promise.withResolvers<unknown>()
-      socket.once('close', hello.resolve)
-      socket.on('message', (text) => {
-        try {
-          const { type, payload } = JSON.parse(String(text))
-          if (type !== 'options_update') return
-          encode = jetstreamEncoder(jetstreamOptions.parse(payload), from ?? 0)
-          hello.resolve(undefined)
-        } catch {
-          socket.close(1008, 'InvalidOptions')
-        }
-      })
-      if (requireHello) await hello.promise
-      const position = from === undefined ? events.synced.position : events.positionBeforeTime(from)
-      await consumers.serve(socket, request, {
-        position,
-        encode: (entries) =>
-          wireOf(entries.filter((entry) => takedowns.shows(entry)).flatMap(encode)),
       })
     },
   })

@@ -16,7 +16,7 @@ export interface Feed {
   position: number
   encode(entries: Entry[]): Wire
   /** Sent before closing, when the consumer's position has expired. */
-  tooSlow?: Buffer
+  tooSlow?: Buffer | string
 }
 
 interface Consumer {

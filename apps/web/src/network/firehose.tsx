@@ -1,4 +1,5 @@
 import { streamFilter } from '@aloft/api/gateway'
+import type { JetstreamEvent } from '@aloft/api/relay'
 import { Pause, Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useSettled } from '../api/hooks.js'
@@ -15,7 +16,7 @@ import {
   StatusBadge,
   type Tone,
 } from '../ui/index.js'
-import { type Connection, type Filter, type LiveEvent, useLiveEvents } from './live-events.js'
+import { type Connection, type Filter, useLiveEvents } from './live-events.js'
 
 const CONNECTION: Looks<Connection> = {
   connecting: ['neutral', 'Connecting'],
@@ -117,7 +118,7 @@ export function Firehose({
   )
 }
 
-function Event({ did, time_us, kind, commit, identity, account }: LiveEvent): ReactNode {
+function Event({ did, time_us, kind, commit, identity, account }: JetstreamEvent): ReactNode {
   const action = commit?.operation ?? kind
   const subject =
     commit?.collection ??

@@ -1,6 +1,7 @@
 import type { Wire } from '@aloft/api'
-import type { streamFilter } from '@aloft/api/gateway'
+import type { streamFilter, streamMessage } from '@aloft/api/gateway'
 import { gateway } from '@aloft/api/gateway'
+import type { JetstreamEvent } from '@aloft/api/relay'
 import { type Backoff, backoffMs } from '@aloft/pacing'
 import { useEffect, useState } from 'react'
 import { api } from '../api/api.js'
@@ -8,16 +9,6 @@ import { api } from '../api/api.js'
 const KEPT_EVENTS = 50
 const DRAW_EVERY_MS = 250
 const RECONNECT: Backoff = { firstMs: 1000, longestMs: 15_000 }
-
-/** As Jetstream writes it. */
-export interface LiveEvent {
-  did: string
-  time_us: number
-  kind: 'commit' | 'identity' | 'account'
-  commit?: { operation: string; collection: string; rkey: string; record?: unknown }
-  identity?: { handle?: string }
-  account?: { active: boolean; status?: string }
-}
 
 export type Filter = Wire<typeof streamFilter>
 
@@ -27,14 +18,14 @@ export type Connection = 'connecting' | 'live' | 'lost' | 'paused'
 export function useLiveEvents(
   filter: Filter,
   paused: boolean,
-): { events: LiveEvent[]; connection: Connection } {
+): { events: JetstreamEvent[]; connection: Connection } {
   const url = api.urlOf(gateway.stream, { query: filter })
-  const [shown, setShown] = useState<{ url: string; events: LiveEvent[] }>()
+  const [shown, setShown] = useState<{ url: string; events: JetstreamEvent[] }>()
   const [connection, setConnection] = useState<Connection>('connecting')
 
   useEffect(() => {
     if (paused) return
-    let arrived: LiveEvent[] = []
+    let arrived: JetstreamEvent[] = []
     let socket: WebSocket
     let retry: ReturnType<typeof setTimeout>
     let failures = 0
@@ -42,7 +33,7 @@ export function useLiveEvents(
     function connect(): void {
       socket = new WebSocket(location.origin.replace('http', 'ws') + url)
       socket.onmessage = ({ data }) => {
-        const event = JSON.parse(data)
+        const event: Wire<typeof streamMessage> = JSON.parse(data)
         failures = 0
         if (event.kind === 'live') setConnection('live')
         else arrived = [event, ...arrived.slice(0, KEPT_EVENTS)]

@@ -11,7 +11,7 @@ import { secondFactorRoutes } from './second-factor.js'
 
 export { user } from './auth.js'
 export { accountAction } from './handles.js'
-export { streamFilter } from './network.js'
+export { streamFilter, streamMessage } from './network.js'
 export { operator } from './operators.js'
 
 export const gateway = routesOf('gateway', {

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { jetstreamEvent } from '../relay/jetstream.js'
 import { raw, route } from '../route.js'
 
 export const streamFilter = z.object({
@@ -6,6 +7,9 @@ export const streamFilter = z.object({
   did: z.string().max(2048).optional(),
   action: z.enum(['create', 'update', 'delete', 'identity', 'account']).optional(),
 })
+
+/** The first message says that the stream is live. A large event comes without its record. */
+export const streamMessage = z.union([z.object({ kind: z.literal('live') }), jetstreamEvent])
 
 export const networkRoutes = {
   stream: route({

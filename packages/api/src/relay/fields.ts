@@ -24,3 +24,12 @@ export function paging(defaultLimit: number) {
 
 /** Absent on the last page. */
 export const nextCursor = z.string().optional()
+
+/** An empty one is the same as none. */
+export const streamCursor = z
+  .string()
+  .regex(/^\d{0,17}$/, 'expected a whole number')
+  .transform((text) => (text ? Number(text) : undefined))
+  .optional()
+
+export const streamErrors = { UpgradeRequired: 426, RateLimitExceeded: 429 }

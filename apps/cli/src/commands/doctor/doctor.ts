@@ -9,6 +9,7 @@ import { checkDns } from './dns.js'
 import type { Finding } from './finding.js'
 import { checkServices } from './services.js'
 import { checkSettings, type Installation, readInstallation, type ServiceName } from './settings.js'
+import { checkSignatures } from './signatures.js'
 import { checkPostgres, checkRedis } from './stores.js'
 import { checkStripe } from './stripe.js'
 
@@ -69,6 +70,7 @@ function examine(installation: Installation, relayHost?: string): Promise<[strin
     DNS: checkDns(env, relayHost),
     Stripe: checkStripe(billing),
     Services: checkServices(env),
+    Signatures: [checkSignatures()],
   }
   return Promise.all(Object.entries(checks).map(async ([name, found]) => [name, await found]))
 }
