@@ -41,7 +41,7 @@ browserTest(
     const events = page.getByRole('list', { name: 'Events' })
     await see(events, text)
     expect(await events.locator('img, b').count()).toBe(0)
-    await fill(page, { 'Handle, host or DID': ann.did })
+    await fill(page, { 'Host or DID': ann.did })
     await press(page, 'Look up')
     await see(page, `We hear ${ann.did}`)
     await expectSound(page)

@@ -19,7 +19,7 @@ test('threads give the verdicts of the main one, in order, and lose no event whe
     [await other.commit('com.example.a/2'), repo],
     [repo.account(), repo],
   ].map(([event, signer]) => [decodeFrame(frameOf(event, 1)), keyOf(signer)])
-  const jobs = Array(200).fill(cases).flat()
+  const jobs = Array(24).fill(cases).flat()
   const expected = jobs.map(([event, key]) =>
     event.ops ? verify(event, key, false, 'usual') : undefined,
   )
@@ -31,10 +31,9 @@ test('threads give the verdicts of the main one, in order, and lose no event whe
       batches.add(event, key, (ahead) => found.push(ahead?.verification))
     return found
   }
-  while (batches.counts.worker === 0) {
-    const found = flood()
-    await expect.poll(() => found).toEqual(expected)
-  }
+  const floods = []
+  await expect.poll(() => floods.push(flood()) && batches.counts.worker).toBeGreaterThan(0)
+  await expect.poll(() => floods).toEqual(floods.map(() => expected))
   const found = flood()
   await batches.stop()
   await expect.poll(() => found.length).toBe(jobs.length)

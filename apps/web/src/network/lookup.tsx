@@ -28,7 +28,7 @@ export function Lookup(): ReactNode {
   return (
     <Card
       title="Do we hear you?"
-      description="See whether a host or an account reaches this relay and, if not, why."
+      description="See whether a host or an account reaches this relay and, if not, why. A handle works too."
     >
       <Form
         className="row fields"
@@ -39,7 +39,7 @@ export function Lookup(): ReactNode {
         }
       >
         <Field
-          label="Handle, host or DID"
+          label="Host or DID"
           name="subject"
           placeholder="pds.example.com"
           defaultValue={subject}

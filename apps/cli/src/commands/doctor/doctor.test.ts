@@ -15,6 +15,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { checkDns } from './dns.js'
 import { checkServices } from './services.js'
 import { checkSettings, readInstallation } from './settings.js'
+import { checkSignatures } from './signatures.js'
 import { checkPostgres, checkRedis } from './stores.js'
 import { checkStripe } from './stripe.js'
 import { checkWebhook } from './stripe-account.js'
@@ -83,6 +84,11 @@ test('the command passes a sound installation, and fails one with a wrong passwo
   expect(broken.stdout).toMatch(/password authentication failed.*\n.*DATABASE_URL/)
   expect(broken.stdout).not.toContain('hunter2')
   expect(nothing).toMatchObject({ code: 1, stderr: expect.stringContaining('--settings FILE') })
+})
+
+test('a machine without native secp256k1 gets a warning', () => {
+  const findings = ['native', 'webassembly'].map((engine) => checkSignatures({ engine }))
+  expect(lines(findings)).toEqual(like(/^ok: .*native/, /^warning: .*WebAssembly/))
 })
 
 test('a bad setting is named once, with every service that it stops', async () => {

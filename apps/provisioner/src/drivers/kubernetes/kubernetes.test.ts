@@ -51,6 +51,7 @@ beforeAll(async () => {
     KUBE_INGRESS_CLASS: 'traefik',
     KUBE_INGRESS_ANNOTATIONS: '{"example.com/body-size":"0"}',
     SMTP_URL: 'smtps://user:secret@mail.aloft.test:2465',
+    OUTBOUND_ALLOWED_RANGES: '10.1.2.0/28',
   })
   ann = await aloft.runningPds('ann')
 })
@@ -125,6 +126,7 @@ test('the network policy names its sources, and keeps the PDS from private addre
     expect.arrayContaining(['10.0.0.0/8', '169.254.0.0/16']),
   )
   expect(outward.ports.map(({ port }) => port)).toEqual([443, 2465])
+  expect(egress).toContainEqual({ to: [{ ipBlock: { cidr: '10.1.2.0/28' } }] })
 })
 
 test('the route and the certificates cover each name and its handles, for as long as it is in use', async () => {
