@@ -21,6 +21,8 @@ export const CONTENTS: DumpRules = {
     // Each replica writes its row when it runs.
     'provisioner.releases',
     'relay.mirrors',
+    // Large, and gone again once their DIDs can be looked up.
+    'relay.waiting_events',
     // They only say whom to read from Stripe, and after a recovery everyone is read.
     'billing.stripe_events',
     // Events on their way to the log, which is not kept either.
