@@ -17,6 +17,8 @@ import type { Line, Waiter, WaitingRoom } from './waiting-room.js'
 
 /** How long after its arrival an event may wait for a resolver. For Postgres it waits without end. */
 const IDENTITY_WAIT_MS = 24 * 3600_000
+/** Even an older event gets this long, so that a start after a long stop, or a jump of the clock, drops nothing. */
+const LEAST_WAIT_MS = 10 * 60_000
 const RETRY: Backoff = { firstMs: 250, longestMs: 10_000 }
 const SWEEP_MS = 100
 
@@ -151,7 +153,8 @@ export class Pipeline {
           if (!line.failure && !this.identities.problemFor(did))
             this.log.warn({ err, did }, 'an event is waiting for a lookup')
           line.failure = describeFailure(err, did)
-          if (Date.now() - line.since > IDENTITY_WAIT_MS) break
+          const hasTriedEnough = performance.now() - line.openedAt > LEAST_WAIT_MS
+          if (hasTriedEnough && Date.now() - line.since > IDENTITY_WAIT_MS) break
           await sleep(backoffMs(RETRY, failures), undefined, { ref: false })
         }
       }

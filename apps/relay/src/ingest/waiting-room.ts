@@ -27,6 +27,8 @@ export interface Line {
   readonly did: string
   readonly parked: number[]
   readonly held: Waiter[]
+  /** By `performance.now()`. */
+  readonly openedAt: number
   /** When the first of them arrived. */
   since: number
   /** Only while this is set may events be parked, since at other times the first is being judged. */
@@ -196,7 +198,8 @@ export class WaitingRoom {
 
   #open(host: Host, did: string, since: number): Line {
     const own = this.#hosts.get(host) ?? { lines: new Map(), heldBytes: 0, parkedBytes: 0 }
-    const line = { host, did, parked: [], held: [], since, isLookingUp: false }
+    const openedAt = performance.now()
+    const line = { host, did, parked: [], held: [], openedAt, since, isLookingUp: false }
     this.#hosts.set(host, own)
     own.lines.set(did, line)
     return line
