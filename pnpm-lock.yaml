@@ -882,6 +882,9 @@ importers:
       '@aloft/billing':
         specifier: workspace:*
         version: link:../apps/billing
+      '@aloft/cli':
+        specifier: workspace:*
+        version: link:../apps/cli
       '@aloft/firehose':
         specifier: workspace:*
         version: link:../packages/firehose
@@ -891,6 +894,9 @@ importers:
       '@aloft/listening-history':
         specifier: workspace:*
         version: link:../packages/listening-history
+      '@aloft/local-stores':
+        specifier: workspace:*
+        version: link:../packages/dev/local-stores
       '@aloft/payments':
         specifier: workspace:*
         version: link:../packages/payments

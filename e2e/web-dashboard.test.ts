@@ -114,6 +114,22 @@ browserTest('an owner restores a backup, looks after accounts and changes plan',
   })
   await see(page, 'No accounts yet')
 
+  await follow(page, 'Backups')
+  const timeline = page.getByRole('slider', { name: 'Time' })
+  const beforeRestore = page.locator('.backup-timeline + div').getByText('Before a restore')
+  await timeline.waitFor()
+  await expectSound(page)
+  while (!(await beforeRestore.isVisible())) await timeline.press('ArrowLeft')
+  await press(page, 'Take one account back')
+  await dialog(page).getByLabel('Account').selectOption('later.rob.aloft.test')
+  await expectSound(page)
+  await press(dialog(page), 'Restore this account')
+  await row(page, 'Before a restore').getByText('Restored on').waitFor()
+  await follow(page, 'Accounts')
+  await expect
+    .poll(() => page.locator('td:first-child').allTextContents())
+    .toEqual(['later.rob.aloft.test'])
+
   await follow(page, 'Billing')
   await answer(page, 'Switch to Community')
   await see(page, 'Community plan · 50 GB')

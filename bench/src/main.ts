@@ -1,4 +1,4 @@
-const BENCHMARKS = ['relay', 'indexer', 'hosting', 'backups', 'import', 'start']
+const BENCHMARKS = ['relay', 'indexer', 'hosting', 'backups', 'import', 'start', 'testing']
 
 const name = process.argv[2] ?? ''
 if (BENCHMARKS.includes(name)) {

@@ -5,10 +5,8 @@ import { chmodSync, mkdtempSync, rmSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
-import { Supervisor } from '@aloft/processes'
 import { freePortRange } from '@aloft/testnet'
-
+import { timeBarePds } from './bare-start.ts'
 import { memoryMib } from './footprint.ts'
 import { median, repeated } from './median.ts'
 
@@ -35,26 +33,8 @@ async function timeNetwork(whileUp?: (pid: number) => unknown): Promise<number> 
   return took
 }
 
-async function timeBarePds(): Promise<number> {
-  const pds = new Supervisor(
-    pdsProcess('pds', join(folder, 'pds.log'), {
-      port,
-      dataDir: join(folder, 'pds'),
-      handleDomain: '.bench.test',
-      plcUrl: `http://127.0.0.1:${port + 1}`,
-      inviteRequired: true,
-      secrets: generatePdsSecrets(),
-    }),
-  )
-  const began = performance.now()
-  await pds.start()
-  const took = performance.now() - began
-  await pds.stop()
-  return took
-}
-
 await timeNetwork()
-const bare = median(await repeated(RUNS, timeBarePds))
+const bare = median(await repeated(RUNS, () => timeBarePds(join(folder, 'pds'), port)))
 const empty = median(await repeated(RUNS, timeNetwork))
 await timeNetwork(() => execFileSync(aloft, ['demo', '--data', data]))
 const withCustomer = median(await repeated(RUNS, timeNetwork))

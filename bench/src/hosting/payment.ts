@@ -1,6 +1,5 @@
-import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
-import { Supervisor } from '@aloft/processes'
 import { tempPath } from '@aloft/testnet'
+import { timeBarePds } from '../bare-start.ts'
 import { median } from '../median.ts'
 import { Rig } from './rig.ts'
 
@@ -22,11 +21,13 @@ async function compare(perProcess: number): Promise<number> {
   await using rig = await Rig.open()
   const settings = { ...rig.processDriver(RUNS), PDS_PER_PROCESS: String(perProcess) }
   await Promise.all([rig.startBilling(), rig.start('provisioner', settings)])
-  await timeBareStart(rig)
+  // On an empty folder, as a customer's is.
+  const timeBareStart = (): Promise<number> => timeBarePds(tempPath(), rig.port('bare'))
+  await timeBareStart()
   const bare: number[] = []
   const paid: number[] = []
   for (let run = 0; run < RUNS; run++) {
-    bare.push(await timeBareStart(rig))
+    bare.push(await timeBareStart())
     paid.push(await timePayment(rig, `customer${perProcess}-${run}`))
   }
 
@@ -43,25 +44,6 @@ async function timePayment(rig: Rig, customer: string): Promise<number> {
   await pay()
   await rig.untilRunning(customer)
   return performance.now() - began
-}
-
-/** On an empty folder, as a customer's is. */
-async function timeBareStart(rig: Rig): Promise<number> {
-  const pds = new Supervisor(
-    pdsProcess('pds', tempPath(), {
-      port: rig.port('bare'),
-      dataDir: tempPath(),
-      handleDomain: '.bare.test',
-      plcUrl: rig.url('nowhere'),
-      inviteRequired: true,
-      secrets: generatePdsSecrets(),
-    }),
-  )
-  const began = performance.now()
-  await pds.start()
-  const took = performance.now() - began
-  await pds.stop()
-  return took
 }
 
 function describe(times: number[]): string {
