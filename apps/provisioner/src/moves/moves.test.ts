@@ -79,11 +79,11 @@ async function oldAccount(name, extra = {}, serviceToken = undefined) {
       const cid = blob.ref.$link
       return { bytes, cid, rkey: uri.split('/').at(-1), file: join(oldData, 'blocks', did, cid) }
     },
-    start: (changes = {}) =>
-      p.call('ann', 'moves', {
+    start: (changes = {}, owner = 'ann') =>
+      p.call(owner, 'moves', {
         identifier: did,
         oldPassword: OLD_PASSWORD,
-        handle: `${name}.ann.aloft.test`,
+        handle: `${name}.${owner}.aloft.test`,
         password: NEW_PASSWORD,
         ...changes,
       }),
@@ -119,11 +119,11 @@ function makeUnreadable({ file }) {
   }
 }
 
-async function until(id, expected) {
+async function until(id, expected, owner = 'ann') {
   await expect
-    .poll(() => p.call('ann', `moves/${id}`), { timeout: 90_000, interval: 100 })
+    .poll(() => p.call(owner, `moves/${id}`), { timeout: 90_000, interval: 100 })
     .toMatchObject(expected)
-  return p.call('ann', `moves/${id}`)
+  return p.call(owner, `moves/${id}`)
 }
 const identityOf = async (did) => (await fetch(`${p.env.PLC_URL}/${did}/data`)).json()
 const logOf = async (did) => (await fetch(`${p.env.PLC_URL}/${did}/log/audit`)).json()
@@ -437,6 +437,8 @@ test('a did:web moves once its owner has published the document that they are sh
 })
 
 test('bad requests are refused before anything is made, and an ended session asks for the password', async () => {
+  // The moves above have used most of Ann's requests for this minute.
+  await p.runningPds('bob')
   const dee = await oldAccount('dee')
   const app = await dee.call('server.createAppPassword', { name: 'app', privileged: true })
   for (const [changes, error] of [
@@ -449,11 +451,11 @@ test('bad requests are refused before anything is made, and an ended session ask
     [{ oldPds: 'pds.old.test' }, 'ForbiddenHost'],
     [{ handle: 'dee.elsewhere.test' }, 'HandleNotProven'],
   ])
-    expect(await dee.start(changes)).toMatchObject({ http: 400, error })
+    expect(await dee.start(changes, 'bob')).toMatchObject({ http: 400, error })
 
-  const { id } = await dee.start()
-  expect(await dee.start()).toMatchObject({ error: 'MoveUnderWay' })
-  await until(id, { status: 'ready' })
+  const { id } = await dee.start({}, 'bob')
+  expect(await dee.start({}, 'bob')).toMatchObject({ error: 'MoveUnderWay' })
+  await until(id, { status: 'ready' }, 'bob')
   // Setting a password ends the account's sessions.
   await fetch(`${oldUrl}/xrpc/com.atproto.admin.updateAccountPassword`, {
     method: 'POST',
@@ -463,12 +465,12 @@ test('bad requests are refused before anything is made, and an ended session ask
     },
     body: JSON.stringify({ did: dee.did, password: OLD_PASSWORD }),
   })
-  expect(await p.call('ann', `moves/${id}/request-code`, {})).toMatchObject({
+  expect(await p.call('bob', `moves/${id}/request-code`, {})).toMatchObject({
     error: 'SignInNeeded',
   })
-  await until(id, { needsSignIn: true })
-  await p.call('ann', `moves/${id}/resume`, { oldPassword: OLD_PASSWORD })
-  await until(id, { status: 'ready', needsSignIn: false })
+  await until(id, { needsSignIn: true }, 'bob')
+  await p.call('bob', `moves/${id}/resume`, { oldPassword: OLD_PASSWORD })
+  await until(id, { status: 'ready', needsSignIn: false }, 'bob')
 
   const { db } = connect(
     { ...p.env, MAX_DB_CONNECTIONS: 2 },
@@ -481,7 +483,7 @@ test('bad requests are refused before anything is made, and an ended session ask
   ]) {
     await p.sql(`update provisioner.moves set updated_at = now() - interval '${days} days'`)
     await new MoveStore(db).forgetIdleSessions()
-    expect(await p.call('ann', `moves/${id}`)).toMatchObject({ needsSignIn })
+    expect(await p.call('bob', `moves/${id}`)).toMatchObject({ needsSignIn })
   }
   await db.destroy()
 })

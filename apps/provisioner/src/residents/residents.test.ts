@@ -1,3 +1,5 @@
+import { join } from 'node:path'
+import { DatabaseSync } from 'node:sqlite'
 import { startInbox } from '@aloft/mail-inbox'
 import { headOf, signOperation } from '@aloft/plc'
 import { freePortRange, query, tempPath } from '@aloft/testnet'
@@ -150,7 +152,7 @@ describe('a recovery key', () => {
 })
 
 describe('an identity that no longer matches', () => {
-  test('after a restore is reported until the account is renamed', async () => {
+  test('is put right by a restore, and otherwise reported until the account is renamed', async () => {
     const rename = (handle) => p.call('ann', `accounts/${people.amy.did}/handle`, { handle })
     expect(await handlesCheck()).toMatchObject({ status: 'ok' })
     const { id } = await p.backUp('ann')
@@ -158,6 +160,16 @@ describe('an identity that no longer matches', () => {
     expect(await handlesCheck()).toMatchObject({ status: 'ok' })
     await p.call('ann', `backups/${id}/restore`, {})
     await p.until('ann', 'running')
+    expect(await handlesCheck()).toMatchObject({ status: 'ok' })
+    expect(await standings()).toHaveProperty('amelia')
+
+    // As when a copy of the data is put back by hand.
+    const accounts = new DatabaseSync(join(p.env.PDS_DATA_DIR, pds.id, 'account.sqlite'))
+    accounts.exec('pragma busy_timeout = 10000')
+    accounts
+      .prepare("update actor set handle = 'amy.ann.aloft.test' where did = ?")
+      .run(people.amy.did)
+    accounts.close()
     expect(await handlesCheck()).toMatchObject({
       status: 'problem',
       message: expect.stringMatching(/amy\.ann\.aloft\.test .* is called amelia\.ann/),
