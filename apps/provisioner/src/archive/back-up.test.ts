@@ -16,9 +16,13 @@ const bucket = storeSettings({ ...s3.settings, BACKUP_S3_REGION: 'here' })
 const { store, key, folder: actor } = actorFiles(did)
 
 async function costOf(work) {
-  const { uploadedBytes, requests } = s3
+  const [uploadedBytes, requests] = [s3.uploadedBytes, s3.requests.length]
   const result = await work()
-  return { result, bytes: s3.uploadedBytes - uploadedBytes, requests: s3.requests - requests }
+  return {
+    result,
+    bytes: s3.uploadedBytes - uploadedBytes,
+    requests: s3.requests.length - requests,
+  }
 }
 
 test('every file is kept, known or not, and a blob that was lost long ago is no obstacle', async () => {

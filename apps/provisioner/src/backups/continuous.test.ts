@@ -85,9 +85,12 @@ test('a change is backed up unasked, even one that makes no event, and an idle P
   expect(second.id).not.toBe(first.id)
 
   await expect.poll(overview).toMatchObject({ checkedAt: expect.any(String) })
-  const { requests } = s3
+  // The dumps of the services' own data go to the same bucket.
+  const requests = () => s3.requests.filter((url) => url.includes(pds.id))
+  const before = requests()
+  expect(before).not.toEqual([])
   expect(await covered()).toEqual(second)
-  expect(s3.requests).toBe(requests)
+  expect(requests()).toEqual(before)
   expect(await aloft.metrics()).toMatchObject({ backups_behind: 0, backup_checks_failing: 0 })
 })
 

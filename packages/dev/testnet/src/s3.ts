@@ -12,10 +12,11 @@ export interface FakeS3 {
   bytesPerSecond: number
   /** The most names in one page of a listing. */
   pageSize: number
-  /** Counts of parts of multipart uploads, of all requests, and of the bytes in their bodies. */
+  /** Counts of parts of multipart uploads, and of the bytes in all requests' bodies. */
   parts: number
-  requests: number
   uploadedBytes: number
+  /** The path and query of each request. */
+  requests: string[]
   settings: Record<string, string>
   stop(): void
 }
@@ -64,7 +65,7 @@ export async function startS3(): Promise<FakeS3> {
     const isSigned = request.headers.authorization?.startsWith(
       'AWS4-HMAC-SHA256 Credential=test-key/',
     )
-    s3.requests++
+    s3.requests.push(request.url ?? '')
     if (s3.isDown || !isSigned) return fail(403, 'AccessDenied')
     s3.uploadedBytes += body.length
     if (s3.bytesPerSecond < Infinity) await sleep((1000 * body.length) / s3.bytesPerSecond)
@@ -108,7 +109,7 @@ export async function startS3(): Promise<FakeS3> {
     bytesPerSecond: Infinity,
     pageSize: 1000,
     parts: 0,
-    requests: 0,
+    requests: [],
     uploadedBytes: 0,
     settings: {
       BACKUP_S3_BUCKET: 'backups',
