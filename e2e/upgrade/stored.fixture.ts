@@ -53,10 +53,13 @@ export async function readBack(client, { ann, bob, alice, spammer, move }) {
   for (const customer of [ann, bob]) {
     const web = client.gateway(customer)
     const { usage, updatedAt, version, ...service } = await running(web)
+    const { subscription } = await web.get('/api/billing/subscription')
+    // The upload limit comes with the built-in plans, and is not the customer's data.
+    const { maxBlobMb, ...plan } = subscription.plan
     answers[customer.email] = {
       service,
       operator: await web.get('/api/operator'),
-      subscription: await web.get('/api/billing/subscription'),
+      subscription: { ...subscription, plan },
       invoices: await web.get('/api/billing/invoices'),
       accounts: await web.get('/api/pds/accounts'),
       invites: await web.get('/api/pds/invites'),
