@@ -121,6 +121,8 @@ test('the replica is asked first, but the directory has the last word', async ()
   await expect.poll(host).toMatchObject({ forwarded: 3 })
   expect(directory.requests).toEqual([rotated.did])
 
+  // A cursor is in the future until its event is on disk.
+  await expect.poll(() => rig.metric('seq')).toBe(3)
   const seen = await listen(url, 3)
   replica.isDown = true
   pds.send(copied.identity(), await later.commit(post(1)))

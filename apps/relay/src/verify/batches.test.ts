@@ -54,9 +54,9 @@ test('a commit verified ahead under a key that has since been replaced is droppe
   ]
   repo.key = busy.key
   const rotated = await repo.commit('com.example.a/2')
-  const seen = await listen(url, 2)
-  pds.send(...Array(200).fill(busy.account()), honest, repo.identity(), stolen, rotated)
-  await expect.poll(host).toMatchObject({ cursor: 206, waiting: 0, drops: { 'bad-signature': 1 } })
+  const seen = await listen(url, 0)
+  pds.sendAtOnce(...Array(100).fill(busy.account()), honest, repo.identity(), stolen, rotated)
+  await expect.poll(host).toMatchObject({ cursor: 106, waiting: 0, drops: { 'bad-signature': 1 } })
   await expect
     .poll(() => seen.flatMap(({ rev }) => rev ?? []))
     .toEqual([honest.body.rev, rotated.body.rev])

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
-import type { AddressInfo } from 'node:net'
+import type { AddressInfo, Socket } from 'node:net'
 import { decodeFirst, encode } from '@atcute/cbor'
 import { WebSocket, WebSocketServer } from 'ws'
 import { didDocumentOf, type Identified } from './fake-directory.js'
@@ -35,6 +35,7 @@ export class FakePds {
       .writeHead(this.unavailable.has(url.slice(1)) ? 503 : document ? 200 : 404)
       .end(JSON.stringify(document))
   })
+  readonly #wires = new WeakMap<object, Socket>()
   readonly #sockets = new WebSocketServer({
     server: this.#server,
     verifyClient: () => !this.isDown,
@@ -45,7 +46,8 @@ export class FakePds {
     pds.#sockets.on('headers', (headers) => {
       if (pds.serverHeader) headers.push(`Server: ${pds.serverHeader}`)
     })
-    pds.#sockets.on('connection', (socket, { url = '' }) => {
+    pds.#sockets.on('connection', (socket, { url = '', socket: wire }) => {
+      pds.#wires.set(socket, wire)
       const cursor = Number(url.split('cursor=')[1] ?? pds.#frames.length)
       pds.dials.push(cursor)
       socket.on('error', () => socket.terminate())
@@ -81,6 +83,14 @@ export class FakePds {
 
   send(...events: TestEvent[]): void {
     this.sendFrames(events.map((event, at) => frameOf(event, this.#frames.length + at + 1)))
+  }
+
+  /** In one write, so that a reader gets them as a backlog however TCP paces small ones. */
+  sendAtOnce(...events: TestEvent[]): void {
+    const wires = [...this.#sockets.clients].map((socket) => this.#wires.get(socket))
+    for (const wire of wires) wire?.cork()
+    this.send(...events)
+    for (const wire of wires) wire?.uncork()
   }
 
   sendFrames(frames: Buffer[]): void {
