@@ -107,7 +107,7 @@ test('an account whose did:web fails is parked: it holds up nobody, survives a r
 
 test('the replica is asked first, but the directory has the last word', async () => {
   const replica = await directoryOfTest()
-  const { pds, url, directory, host } = await setUp({ RELAY_PLC_REPLICA_URL: replica.url })
+  const { pds, url, directory, host, metric } = await setUp({ RELAY_PLC_REPLICA_URL: replica.url })
   const [copied, rotated, later] = [
     await TestRepo.create(),
     await TestRepo.create(),
@@ -122,7 +122,7 @@ test('the replica is asked first, but the directory has the last word', async ()
   expect(directory.requests).toEqual([rotated.did])
 
   // A cursor is in the future until its event is on disk.
-  await expect.poll(() => rig.metric('seq')).toBe(3)
+  await expect.poll(() => metric('seq')).toBe(3)
   const seen = await listen(url, 3)
   replica.isDown = true
   pds.send(copied.identity(), await later.commit(post(1)))
