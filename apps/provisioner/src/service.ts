@@ -345,7 +345,7 @@ function openResidentCare(
   const everyMs = config.IDENTITY_CHECK_INTERVAL
   const identities = new IdentityWatch(db, store, fleet, clients, residents, directory, everyMs)
   const identityNotices = new IdentityNotices(residents, identities, post)
-  const recoveryKeys = new RecoveryKeys(db, residents, identities, directory.plc)
+  const recoveryKeys = new RecoveryKeys(db, residents, identities, directory.plc, log)
   const openings = new Openings(db, config)
   const leavingNotices = new LeavingNotices(residents, openings, post)
   const chores: Record<string, Chore> = {

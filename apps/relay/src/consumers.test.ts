@@ -82,6 +82,28 @@ test('a consumer that stops reading delays nobody, and is dropped and unlisted',
   expect((await once(stuck, 'close'))[0]).toBe(1006)
 })
 
+test('consumers and banned domains can be listed a page at a time', async () => {
+  const { url, admin } = await start()
+  for (const domain of ['c.example', 'a.example', 'b.example']) {
+    await listen(url)
+    await admin('subs/banDomain', { domain })
+  }
+  const read = async (path) => (await admin(path)).json()
+
+  expect(await read('subs/listDomainBans?limit=2')).toEqual({
+    banned_domains: ['a.example', 'b.example'],
+    cursor: '2',
+  })
+  expect(await read('subs/listDomainBans?limit=2&cursor=2')).toEqual({
+    banned_domains: ['c.example'],
+  })
+  expect(await read('consumers?limit=2')).toMatchObject({
+    consumers: [{ id: 1 }, { id: 2 }],
+    cursor: '2',
+  })
+  expect((await read('consumers?limit=2&cursor=2')).consumers).toMatchObject([{ id: 3 }])
+})
+
 test('the stream answers 405 to other methods, and 429 when it is full', async () => {
   const { url, call } = await start({ RELAY_MAX_CONSUMERS: '1' })
   expect((await call('xrpc/com.atproto.sync.subscribeRepos', {})).status).toBe(405)

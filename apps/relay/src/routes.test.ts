@@ -21,7 +21,12 @@ test('a relay lists every declared route, and a mirror those that it answers', a
 
   expect(await listedBy(origin)).toEqual(pathsOf(declared))
   expect(await listedBy(mirror)).toEqual(
-    pathsOf([...declared.filter(({ access }) => access === 'public'), relay.log, relay.consumers]),
+    pathsOf([
+      ...declared.filter(({ access }) => access === 'public'),
+      relay.log,
+      relay.consumers,
+      relay.consumersByLag,
+    ]),
   )
 })
 

@@ -41,3 +41,8 @@ export function pageFrom<Row>(
     cursor: rows.length > limit ? String(cursor + limit) : undefined,
   }
 }
+
+/** Cuts a page from a list that is in memory whole. */
+export function pageOfAll<Row>(rows: Row[], query: PageQuery): { rows: Row[]; cursor?: string } {
+  return pageFrom(rows.slice(query.cursor), query)
+}

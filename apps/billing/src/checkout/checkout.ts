@@ -1,7 +1,7 @@
 import { isFree, type Offer, type Plan } from '@aloft/payments'
 import { type Customer, HttpError } from '@aloft/service'
+import { stripeCustomerOf } from '../db/customers.js'
 import type { Db, Order } from '../db/tables.js'
-import { stripeCustomerOf } from '../orders/customers.js'
 import type { Orders } from '../orders/orders.js'
 import type { Reconciler } from '../orders/reconciler.js'
 import { afterCheckout, begun, hasPds } from '../orders/standing.js'

@@ -3,10 +3,10 @@ import type { billing, customerView, subscriptionView } from '@aloft/api/billing
 import { containing } from '@aloft/database'
 import { sql } from 'kysely'
 import type { z } from 'zod'
+import { stripeCustomerOf } from '../db/customers.js'
 import type { Db, Order } from '../db/tables.js'
 import type { Catalogue } from '../plans/catalogue.js'
 import type { Consents } from '../plans/consents.js'
-import { stripeCustomerOf } from './customers.js'
 import type { Orders } from './orders.js'
 import { IS_UNPAID, newestOrders } from './summary.js'
 

@@ -1,4 +1,4 @@
-import { pageFrom } from '@aloft/api'
+import { pageFrom, pageOfAll } from '@aloft/api'
 import { billing } from '@aloft/api/billing'
 import { type App, implement } from '@aloft/service'
 import type { Cancellations } from '../checkout/cancellations.js'
@@ -75,7 +75,7 @@ export function addRefundRoutes(app: App, refunds: Refunds, disputes: Disputes):
 
 export function addJobRoutes(app: App, jobs: FailedJobs): void {
   implement(app, billing.jobs, async ({ query }) => {
-    const { rows, cursor } = pageFrom((await jobs.list()).slice(query.cursor), query)
+    const { rows, cursor } = pageOfAll(await jobs.list(), query)
     return { jobs: rows, cursor }
   })
   implement(app, billing.retryJob, async ({ params }) => {

@@ -2,6 +2,7 @@ import { HttpError, invalidRequest } from '@aloft/service'
 import { Counter, type Registry } from 'prom-client'
 import Stripe from 'stripe'
 import { z } from 'zod'
+import { userIdOf } from '../db/customers.js'
 import type { Db } from '../db/tables.js'
 import { addTask, hurryTask, reviewCredit } from '../jobs/tasks.js'
 
@@ -95,13 +96,7 @@ export class Webhooks {
   /** Events still arrive after an account is closed, and must not bring its details back. */
   async #isOfStranger({ data: { object } }: StripeEvent): Promise<boolean> {
     const customer = object.id?.startsWith('cus_') ? object.id : object.customer
-    if (!customer) return false
-    const known = await this.db
-      .selectFrom('customers')
-      .select('userId')
-      .where('stripeCustomerId', '=', customer)
-      .executeTakeFirst()
-    return !known
+    return !!customer && !(await userIdOf(this.db, customer))
   }
 
   async #customerOf(id: string, userId: string): Promise<string | undefined> {

@@ -1,3 +1,4 @@
+import { pageOfAll } from '@aloft/api'
 import { gateway } from '@aloft/api/gateway'
 import { type App, HttpError, implement, secretsMatch } from '@aloft/service'
 import type { Operators } from '../operators/operators.js'
@@ -17,10 +18,10 @@ export function addOperatorRoutes(app: App, operators: Operators, adminPasswords
     return { operator: true }
   })
 
-  implement(app, gateway.operators, async () => ({
-    operators: await operators.list(),
-    requireSecondFactor: await operators.requiresSecondFactor(),
-  }))
+  implement(app, gateway.operators, async ({ query }) => {
+    const { rows, cursor } = pageOfAll(await operators.list(), query)
+    return { operators: rows, cursor, requireSecondFactor: await operators.requiresSecondFactor() }
+  })
 
   implement(app, gateway.setOperatorPolicy, async ({ body, caller, log }) => {
     await operators.requireSecondFactor(body.requireSecondFactor, caller.id)

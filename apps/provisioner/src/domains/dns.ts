@@ -31,9 +31,8 @@ export class Dns {
       throw new DnsError('This network asks no name server until its operator sets DNS_SERVERS.')
     try {
       return await records(name, { servers: this.servers, timeoutMs: 1_000 })
-    } catch (error) {
-      const { code = 'no reason' } = error as NodeJS.ErrnoException
-      throw new DnsError(`DNS gave no answer about ${name} (${code}).`)
+    } catch (cause) {
+      throw new DnsError(`DNS gave no answer about ${name}.`, { cause })
     }
   }
 }

@@ -39,7 +39,7 @@ test.each([
   [{ 'TXT _atproto.zed.test': [OTHER, ZED] }, /more than one/],
   [{ 'TXT _atproto.zed.test': ['did:web:zed.test'] }, /has another value/],
   [{ 'TXT _atproto.zed.test.zed.test': [ZED] }, /Shorten its name to _atproto\.$/],
-  [{ 'TXT _atproto.zed.test': 'fail' }, /gave no answer/],
+  [{ 'TXT _atproto.zed.test': 'fail' }, /^DNS gave no answer about _atproto.zed.test\.$/],
 ])('the check of a handle, when DNS has %j, says %s', async (records, said) => {
   publish(records)
   const problem = await new HandleResolver(dns, noWebsite).problem('zed.test', 'did:web:zed.test')

@@ -1,7 +1,6 @@
 import { once } from 'node:events'
 import { connect } from 'node:tls'
 import { ForbiddenAddressError, type HttpClient, xrpcUrl } from '@aloft/network'
-import { describeError } from '@aloft/service'
 import { z } from 'zod'
 import { DnsError, type DnsGuard } from '../domains/dns.js'
 import { counted, type Finding, ok, problem, TELL_OPERATOR, warning, worstOf } from './finding.js'
@@ -119,5 +118,8 @@ function reasonOf(error: unknown): string {
   if (code === 'ABORT_ERR') return 'it did not answer in time'
   if (code === 'ECONNREFUSED') return 'it refused the connection'
   if (/^ERR_SSL|^ECONNRESET/.test(code)) return 'it offered no certificate'
-  return describeError(error).replace(/\.$/, '')
+  if (error instanceof DnsError) return 'DNS gave no answer'
+  if (code === 'ENOTFOUND') return 'it has no IP address in DNS'
+  if (error instanceof ForbiddenAddressError) return 'the public cannot reach its IP address'
+  return 'it could not be reached'
 }

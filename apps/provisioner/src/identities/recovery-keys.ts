@@ -7,7 +7,7 @@ import {
   type PlcDirectory,
   signOperation,
 } from '@aloft/plc'
-import { HttpError } from '@aloft/service'
+import { HttpError, type Logger } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import type { z } from 'zod'
 import { recordAudit } from '../audit/audit-log.js'
@@ -32,6 +32,7 @@ export class RecoveryKeys {
     private readonly residents: Residents,
     private readonly watch: IdentityWatch,
     private readonly directory: PlcDirectory,
+    private readonly log: Logger,
   ) {}
 
   async view(pds: Pds): Promise<z.output<typeof recoveryKey>> {
@@ -111,7 +112,8 @@ export class RecoveryKeys {
       await this.directory.submit(resident.did, operation)
     } catch (error) {
       if (!(error instanceof OperationRefused)) throw error
-      return refuse(`The PLC directory refused the change (${error.message}).`)
+      this.log.warn({ err: error, did: resident.did }, 'the directory refused a recovery key')
+      return refuse('The PLC directory refused the change.')
     }
     await this.watch.lookAt(resident)
   }

@@ -302,7 +302,8 @@ test('a change that the directory refuses leaves the old account in use, and can
   mend()
 
   const failed = await until(id, { status: 'failed', step: 'identity', canCancel: true })
-  expect(failed.error).toMatch(/refused \(Invalid signature on op\).*ask for a new code/)
+  expect(failed.error).toMatch(/was refused, .*ask for a new code/)
+  expect(failed.error).not.toContain('signature')
   expect(await homeOf(eli.did)).toBe(oldUrl)
   expect(await xrpc(oldUrl, `sync.getRepoStatus?did=${eli.did}`)).toMatchObject({ active: true })
   await p.call('ann', `moves/${id}/resume`, {})

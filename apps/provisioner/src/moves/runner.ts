@@ -218,7 +218,9 @@ async function publish({ to }: Ends, operation: Record<string, unknown>): Promis
     await to.call(({ com }, auth) => com.atproto.identity.submitPlcOperation({ operation }, auth))
   } catch (cause) {
     if (!(cause instanceof Refusal) || isPassing(cause)) throw cause
-    const message = `The change of identity was refused (${cause.detail.split(':')[0]}), as when the identity has changed since you gave the code. The old account is still in use. Resume the move, and ask for a new code.`
-    throw new HttpError(409, 'IdentityRefused', message, { cause })
+    const message =
+      'The change of identity was refused, which happens if the identity has changed since you gave the code. The old account is still in use. Resume the move, and ask for a new code.'
+    const detail = cause.detail.split(':')[0]
+    throw new HttpError(409, 'IdentityRefused', message, { cause, detail })
   }
 }

@@ -1,4 +1,5 @@
 import { finished } from 'node:stream'
+import { pageOfAll } from '@aloft/api'
 import { provisioner } from '@aloft/api/provisioner'
 import type { Queues } from '@aloft/queue'
 import { type App, describeError, HttpError, implement } from '@aloft/service'
@@ -56,9 +57,11 @@ export function addBackupRoutes(
   implement(app, provisioner.backups, async ({ caller }) =>
     backups.overview(await fleet.ownedBy(caller.id)),
   )
-  implement(app, provisioner.adminBackups, async ({ params }) =>
-    backups.overview(await fleet.get(params.id)),
-  )
+  implement(app, provisioner.adminBackups, async ({ params, query }) => {
+    const overview = await backups.overview(await fleet.get(params.id))
+    const { rows, cursor } = pageOfAll(overview.backups, query)
+    return { ...overview, backups: rows, cursor }
+  })
   implement(app, provisioner.backUp, async ({ caller }) =>
     backUp(await fleet.ownedBy(caller.id), 'owner'),
   )

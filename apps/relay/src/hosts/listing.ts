@@ -1,4 +1,4 @@
-import { type Parsed, pageFrom, type Result } from '@aloft/api'
+import { type Parsed, pageOfAll, type Result } from '@aloft/api'
 import type { relay } from '@aloft/api/relay'
 
 type Listing = Result<typeof relay.hosts>
@@ -23,6 +23,6 @@ export function listHosts(reports: Report[], query: Query): Listing {
   )
   if (sort === 'name') matches.sort((a, b) => (a.hostname < b.hostname ? -1 : 1))
   else if (sort) matches.sort((a, b) => FIGURES[sort](b) - FIGURES[sort](a))
-  const { rows: hosts, cursor } = pageFrom(matches.slice(query.cursor), query)
+  const { rows: hosts, cursor } = pageOfAll(matches, query)
   return { hosts, total: matches.length, cursor }
 }

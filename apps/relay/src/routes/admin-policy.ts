@@ -1,3 +1,4 @@
+import { pageOfAll } from '@aloft/api'
 import { relay } from '@aloft/api/relay'
 import { type App, implement } from '@aloft/service'
 import type { Crawler } from '../crawl/crawler.js'
@@ -24,9 +25,10 @@ export function addAdminPolicyRoutes(
       return OK
     })
   }
-  implement(app, relay.domainBans, async () => ({
-    banned_domains: [...hosts.bannedDomains].sort(),
-  }))
+  implement(app, relay.domainBans, async ({ query }) => {
+    const { rows, cursor } = pageOfAll([...hosts.bannedDomains].sort(), query)
+    return { banned_domains: rows, cursor }
+  })
 
   implement(app, relay.crawlEnabled, async () => ({ enabled: (await admission.policy()).enabled }))
   implement(app, relay.setCrawlEnabled, async ({ query }) => {

@@ -1,3 +1,4 @@
+import { pageOfAll } from '@aloft/api'
 import { relay } from '@aloft/api/relay'
 import { encodeErrorFrame, encodeFrame } from '@aloft/firehose'
 import { type App, implement } from '@aloft/service'
@@ -23,6 +24,11 @@ export async function addStreamRoutes(
     consumers.requireRoom(app.websocketServer.clients.size)
   await acceptWebSockets(app)
   implement(app, relay.consumers, async () => consumers.list())
+  implement(app, relay.consumersByLag, async ({ query }) => {
+    const byLag = consumers.list().sort((a, b) => b.bytes_behind - a.bytes_behind)
+    const { rows, cursor } = pageOfAll(byLag, query)
+    return { consumers: rows, cursor }
+  })
   addJetstreamRoutes(app, events, new JetstreamEncoder(takedowns), consumers)
 
   implement(app, relay.subscribeRepos, upgradeRequired, {

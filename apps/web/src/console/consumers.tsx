@@ -1,13 +1,13 @@
 import { relay } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
-import { useRead } from '../api/hooks.js'
-import { Card, Empty, formatAgo, formatBytes, formatCount, Loaded, Table } from '../ui/index.js'
+import { Paged } from '../api/paged.js'
+import { Card, Empty, formatAgo, formatBytes, formatCount, Table } from '../ui/index.js'
 
 export function Consumers(): ReactNode {
   return (
-    <Card title="Consumers">
-      <Loaded query={useRead(relay.consumers, { every: 3000 })}>
-        {(consumers) => (
+    <Card title="Consumers" description="Those furthest behind come first.">
+      <Paged route={relay.consumersByLag} query={{ limit: 25 }} every={3000}>
+        {({ consumers }) => (
           <Table
             label="Consumers"
             rows={consumers}
@@ -23,24 +23,21 @@ export function Consumers(): ReactNode {
               {
                 header: 'Connected',
                 cell: ({ connected_at }) => formatAgo(connected_at),
-                sortBy: ({ connected_at }) => connected_at,
               },
               {
                 header: 'Events',
                 right: true,
                 cell: ({ events_consumed }) => formatCount(events_consumed),
-                sortBy: ({ events_consumed }) => events_consumed,
               },
               {
                 header: 'Behind',
                 right: true,
                 cell: ({ bytes_behind }) => formatBytes(bytes_behind),
-                sortBy: ({ bytes_behind }) => bytes_behind,
               },
             ]}
           />
         )}
-      </Loaded>
+      </Paged>
     </Card>
   )
 }

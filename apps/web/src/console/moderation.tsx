@@ -2,9 +2,8 @@ import { relay } from '@aloft/api/relay'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
 import { api } from '../api/api.js'
-import { useRead } from '../api/hooks.js'
 import { Paged } from '../api/paged.js'
-import { Ask, Card, Empty, Field, Loaded, Table } from '../ui/index.js'
+import { Ask, Card, Empty, Field, Table } from '../ui/index.js'
 
 export function Moderation(): ReactNode {
   return (
@@ -16,7 +15,6 @@ export function Moderation(): ReactNode {
 }
 
 function DomainBans(): ReactNode {
-  const bans = useRead(relay.domainBans)
   const ban = (
     <Ask
       label="Ban a domain"
@@ -35,7 +33,7 @@ function DomainBans(): ReactNode {
   )
   return (
     <Card title="Banned domains" actions={ban}>
-      <Loaded query={bans}>
+      <Paged route={relay.domainBans} query={{ limit: 25 }}>
         {({ banned_domains: domains }) => (
           <Table
             label="Banned domains"
@@ -61,7 +59,7 @@ function DomainBans(): ReactNode {
             ]}
           />
         )}
-      </Loaded>
+      </Paged>
     </Card>
   )
 }

@@ -1,9 +1,9 @@
 import { gateway } from '@aloft/api/gateway'
 import type { ReactNode } from 'react'
 import { api } from '../api/api.js'
-import { useRead } from '../api/hooks.js'
+import { Paged } from '../api/paged.js'
 import { nameOf, useUser } from '../api/session.js'
-import { Ask, Card, Field, formatDate, Loaded, Table } from '../ui/index.js'
+import { Ask, Card, Field, formatDate, Table } from '../ui/index.js'
 
 async function grant(email: string): Promise<unknown> {
   // A browser accepts addresses that the route does not, such as one without a dot.
@@ -36,7 +36,7 @@ export function Operators(): ReactNode {
       description="They can do everything in this console, without the admin password."
       actions={add}
     >
-      <Loaded query={useRead(gateway.operators)}>
+      <Paged route={gateway.operators} query={{ limit: 25 }}>
         {({ operators, requireSecondFactor }) => (
           <>
             <Table
@@ -79,7 +79,7 @@ export function Operators(): ReactNode {
             <Policy isRequired={requireSecondFactor} />
           </>
         )}
-      </Loaded>
+      </Paged>
     </Card>
   )
 }

@@ -1,9 +1,30 @@
 import type { Answer } from '@aloft/api'
 import type { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
-import { Empty, formatTime, humanize, Table } from '../ui/index.js'
+import { Empty, formatTime, humanize, Table, TechnicalDetail } from '../ui/index.js'
 
-export function AuditLog({ entries }: Answer<typeof provisioner.audit>): ReactNode {
+type Page = Answer<typeof provisioner.audit>
+
+/** The summary of each of these ends in the words of whatever failed, which are not for a customer. */
+const FAILURES: Record<string, string> = {
+  'pds.fail': 'A change to the PDS did not go through',
+  'pds.down': 'The PDS stopped answering',
+  'backup.restore-failed': 'A restore failed, and nothing was changed',
+  'move.fail': 'A move to this PDS stopped',
+}
+
+function Summary({ action, summary }: Page['entries'][number]): ReactNode {
+  const failure = FAILURES[action]
+  if (!failure) return summary
+  return (
+    <div>
+      {failure}
+      <TechnicalDetail text={summary} />
+    </div>
+  )
+}
+
+export function AuditLog({ entries }: Page): ReactNode {
   return (
     <Table
       label="Audit log"
@@ -14,7 +35,7 @@ export function AuditLog({ entries }: Answer<typeof provisioner.audit>): ReactNo
       }
       pageSize={100}
       columns={[
-        { header: 'What', cell: ({ summary }) => summary },
+        { header: 'What', cell: (entry) => <Summary {...entry} /> },
         { header: 'By', cell: ({ actor }) => humanize(actor) },
         {
           header: 'When',

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { done, timestamp } from '../fields.js'
+import { listQuery, nextPage } from '../paging.js'
 import { route } from '../route.js'
 import { accountId } from './account.js'
 
@@ -43,7 +44,8 @@ export const operatorRoutes = {
     path: '/api/operators',
     summary: 'The operators',
     access: 'operator',
-    output: policy.extend({ operators: z.array(operator) }),
+    query: listQuery,
+    output: policy.extend({ operators: z.array(operator), cursor: nextPage }),
   }),
   setOperatorPolicy: route({
     method: 'POST',

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { timestamp } from '../fields.js'
+import { listQuery, nextPage } from '../paging.js'
 import { raw, route } from '../route.js'
 import { limited, needsPds } from './fields.js'
 
@@ -120,7 +121,8 @@ export const backupRoutes = {
     summary: "The backups of a PDS's owner, newest first",
     access: 'admin',
     params: z.object({ id: z.uuid() }),
-    output: backupList,
+    query: listQuery,
+    output: backupList.extend({ cursor: nextPage }),
     errors: needsPds,
   }),
   adminRestore: route({

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { listQuery, nextPage } from '../paging.js'
 import { route } from '../route.js'
 import { success } from './fields.js'
 
@@ -39,7 +40,8 @@ export const policyRoutes = {
     ...read,
     path: '/admin/subs/listDomainBans',
     summary: 'The banned domains',
-    output: z.object({ banned_domains: z.array(z.string()) }),
+    query: listQuery,
+    output: z.object({ banned_domains: z.array(z.string()), cursor: nextPage }),
   }),
   crawlEnabled: route({
     ...read,

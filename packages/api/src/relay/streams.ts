@@ -1,7 +1,17 @@
 import { z } from 'zod'
 import { timestamp } from '../fields.js'
+import { nextPage, pagedQuery } from '../paging.js'
 import { raw, route } from '../route.js'
 import { streamCursor as cursor, streamErrors } from './fields.js'
+
+const consumer = z.object({
+  id: z.int(),
+  remote_addr: z.string(),
+  user_agent: z.string(),
+  events_consumed: z.int(),
+  connected_at: timestamp,
+  bytes_behind: z.int(),
+})
 
 export const streamRoutes = {
   subscribeRepos: route({
@@ -27,15 +37,14 @@ export const streamRoutes = {
     path: '/admin/consumers/list',
     summary: "Who reads the streams, in indigo's shape",
     access: 'admin',
-    output: z.array(
-      z.object({
-        id: z.int(),
-        remote_addr: z.string(),
-        user_agent: z.string(),
-        events_consumed: z.int(),
-        connected_at: timestamp,
-        bytes_behind: z.int(),
-      }),
-    ),
+    output: z.array(consumer),
+  }),
+  consumersByLag: route({
+    method: 'GET',
+    path: '/admin/consumers',
+    summary: 'Who reads the streams, with those furthest behind first',
+    access: 'admin',
+    query: pagedQuery(50),
+    output: z.object({ consumers: z.array(consumer), cursor: nextPage }),
   }),
 }

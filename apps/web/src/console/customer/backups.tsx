@@ -2,25 +2,15 @@ import { provisioner } from '@aloft/api/provisioner'
 import type { ReactNode } from 'react'
 import { ActionButton } from '../../api/action-button.js'
 import { api } from '../../api/api.js'
-import { useRead } from '../../api/hooks.js'
+import { Paged } from '../../api/paged.js'
 import type { ListedPds } from '../../api/pds.js'
 import { type Backup, KINDS } from '../../dashboard/backup-actions.js'
 import { BACKUP_STATUS, Standing } from '../../dashboard/backups.js'
-import {
-  Ask,
-  Card,
-  Empty,
-  formatBytes,
-  formatTime,
-  Loaded,
-  StatusBadge,
-  Table,
-} from '../../ui/index.js'
+import { Ask, Card, Empty, formatBytes, formatTime, StatusBadge, Table } from '../../ui/index.js'
 
 export function ServerBackups({ pds }: { pds: ListedPds }): ReactNode {
   const params = { id: pds.id }
-  const list = useRead(provisioner.adminBackups, { params, every: 3000 })
-  if (list.data?.available === false) return <Empty title="This PDS is backed up by its host" />
+  if (pds.driver === 'remote') return <Empty title="This PDS is backed up by its host" />
   const actions = pds.desired !== 'deleted' && (
     <>
       <Restore pds={pds} />
@@ -34,7 +24,7 @@ export function ServerBackups({ pds }: { pds: ListedPds }): ReactNode {
   )
   return (
     <Card title="Backups" actions={actions}>
-      <Loaded query={list}>
+      <Paged route={provisioner.adminBackups} params={params} query={{ limit: 10 }} every={3000}>
         {(overview) => (
           <>
             <Standing {...overview} />
@@ -42,7 +32,6 @@ export function ServerBackups({ pds }: { pds: ListedPds }): ReactNode {
               label="Backups"
               rows={overview.backups}
               rowKey={({ id }) => id}
-              pageSize={10}
               empty={<Empty title="No backups yet" />}
               columns={[
                 {
@@ -75,7 +64,7 @@ export function ServerBackups({ pds }: { pds: ListedPds }): ReactNode {
             />
           </>
         )}
-      </Loaded>
+      </Paged>
     </Card>
   )
 }

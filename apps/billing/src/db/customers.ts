@@ -1,4 +1,4 @@
-import type { Db } from '../db/tables.js'
+import type { Db } from './tables.js'
 
 export async function stripeCustomerOf(db: Db, userId: string): Promise<string | undefined> {
   const row = await db
