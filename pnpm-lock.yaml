@@ -222,6 +222,9 @@ catalogs:
     lru-cache:
       specifier: ^11.6.0
       version: 11.6.0
+    multiformats:
+      specifier: ^14.0.5
+      version: 14.0.5
     pg:
       specifier: ^8.23.1
       version: 8.23.1
@@ -1151,12 +1154,28 @@ importers:
 
   packages/dev/plc-directory:
     dependencies:
+      '@aloft/pacing':
+        specifier: workspace:*
+        version: link:../../pacing
       '@aloft/processes':
         specifier: workspace:*
         version: link:../../processes
       '@did-plc/server':
         specifier: 0.0.1
         version: 0.0.1(debug@4.4.3)
+    devDependencies:
+      '@aloft/testnet':
+        specifier: workspace:*
+        version: link:../testnet
+      '@atcute/cbor':
+        specifier: 'catalog:'
+        version: 2.3.8(@atcute/cid@2.5.0)
+      '@atproto/crypto':
+        specifier: 'catalog:'
+        version: 0.5.5
+      multiformats:
+        specifier: 'catalog:'
+        version: 14.0.5
 
   packages/dev/stripe-sandbox:
     dependencies:
@@ -1244,7 +1263,7 @@ importers:
         specifier: 'catalog:'
         version: 11.6.0
       multiformats:
-        specifier: ^14.0.5
+        specifier: 'catalog:'
         version: 14.0.5
       secp256k1:
         specifier: ^5.0.2

@@ -20,6 +20,7 @@ catalog:
   ioredis: ^6.2.0
   kysely: ^0.29.9
   lru-cache: ^11.6.0
+  multiformats: ^14.0.5
   pg: ^8.23.1
   prom-client: ^15.1.3
   stripe: 23.3.0
