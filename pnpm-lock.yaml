@@ -1391,12 +1391,19 @@ importers:
       '@aloft/processes':
         specifier: workspace:*
         version: link:../processes
+      '@atproto/identity':
+        specifier: 'catalog:'
+        version: 0.5.14
       '@atproto/pds':
         specifier: 0.5.35
         version: 0.5.35(debug@4.4.3)
       kysely:
         specifier: 'catalog:'
         version: 0.29.9
+    devDependencies:
+      '@aloft/testnet':
+        specifier: workspace:*
+        version: link:../dev/testnet
 
   packages/permissions:
     dependencies:

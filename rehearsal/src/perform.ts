@@ -27,7 +27,7 @@ await runStage(async () => {
     heading('3. Run aloft doctor')
     await breakEachCounterpart(server, world)
     heading('4. Serve a customer')
-    await serveCustomer(world)
+    await serveCustomer(server, world)
   } else {
     await install(server, world, RELEASE)
     await loseAndRecover(server, world, await upgrade(server, world))

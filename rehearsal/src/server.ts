@@ -1,5 +1,6 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
+import { parseEnv } from 'node:util'
 import { Compose, type Project } from './containers/compose.ts'
 import { readServices } from './containers/compose-file.ts'
 import { Loopback } from './containers/on-loopback.ts'
@@ -15,6 +16,7 @@ export class Server {
   readonly #folder: string
   readonly #clone: string
   readonly #counterparts: Image
+  readonly #loopback: Loopback
   readonly #built: Map<Version, Image> = new Map()
   #version: Version = 'current'
   /** Until a file changes. */
@@ -25,8 +27,8 @@ export class Server {
     this.#folder = folder
     this.#clone = join(folder, 'aloft')
     this.#counterparts = counterparts
-    const loopback = new Loopback(folder, authorities)
-    this.compose = new Compose(join(folder, 'volumes'), counterparts, loopback)
+    this.#loopback = new Loopback(folder, authorities)
+    this.compose = new Compose(join(folder, 'volumes'), counterparts, this.#loopback)
   }
 
   /** As `git clone` or `git pull` would. */
@@ -79,6 +81,13 @@ export class Server {
     else if (verb === 'stop') await this.compose.stop(args)
     else throw new Error(`The rehearsal cannot do "docker ${line}".`)
     return { status: 0, stdout: '', output: '' }
+  }
+
+  /** As Prometheus would read them, from within Compose's network. */
+  async metricsOf(service: string): Promise<string> {
+    const headers = { authorization: `Bearer ${parseEnv(this.read('.env')).ADMIN_PASSWORD}` }
+    const url = `http://${this.#loopback.addressOf(service)}:8080/metrics`
+    return (await fetch(url, { headers })).text()
   }
 
   /** Ends every process at once, and deletes the clone and every volume. */

@@ -1,6 +1,6 @@
 import { openDatabase } from '@aloft/database'
 import { Mailer } from '@aloft/mail'
-import { createStripe, isFree, loadPlans } from '@aloft/payments'
+import { createStripe, isFree, isLiveKey, loadPlans } from '@aloft/payments'
 import { Outbox, openQueues, pdsChanged } from '@aloft/queue'
 import {
   identityGuards,
@@ -177,7 +177,7 @@ export const billing: Service<Settings> = {
     addJobRoutes(app, failedJobs)
     addInviteRoutes(app, db, catalogue)
     if (key && secret) {
-      const webhooks = new Webhooks(db, { secret, live: /^.k_live_/.test(key) }, metrics)
+      const webhooks = new Webhooks(db, { secret, live: isLiveKey(key) }, metrics)
       await addWebhookRoute(app, webhooks, (userId) => syncs.request(userId))
       const poll = new EventPoll(db, payments, webhooks, periods.reconcile)
       keepUp("Listing Stripe's events", POLL_MS, () => poll.run((userId) => syncs.request(userId)))

@@ -23,6 +23,9 @@ export interface Answer {
   text: string
 }
 
+/** The reference PDS says this, with status 400, when its own lookup fails. Of an unknown DID it says so twice. */
+const LACKS_DIRECTORY = /"Could not resolve DID: (?!Error: Could not resolve)/
+
 /** The host answered, but not with what was asked for. */
 export class AnswerError extends Error {
   override name = 'AnswerError'
@@ -30,6 +33,7 @@ export class AnswerError extends Error {
   readonly headers: IncomingHttpHeaders
   /** The XRPC error's name, if the body had one. */
   readonly error?: string
+  readonly #lacksDirectory: boolean
 
   constructor(url: URL, { status, headers, text }: Answer, problem?: string) {
     const error = /"error"\s*:\s*"(\w{1,64})"/.exec(text)?.[1]
@@ -37,10 +41,12 @@ export class AnswerError extends Error {
     this.status = status
     this.headers = headers
     this.error = error
+    this.#lacksDirectory = LACKS_DIRECTORY.test(text)
   }
 
   /** Whether asking again later might go better. */
   get isPassing(): boolean {
+    if (this.#lacksDirectory) return true
     return (this.status >= 500 && this.status !== 501) || this.status === 429 || this.status === 408
   }
 }

@@ -38,3 +38,8 @@ export const WEBHOOK_EVENTS: Stripe.WebhookEndpointCreateParams.EnabledEvent[] =
   'charge.refunded',
   'refund.failed',
 ]
+
+/** Whether a secret or restricted key moves real money. */
+export function isLiveKey(key: string): boolean {
+  return /^.k_live_/.test(key)
+}

@@ -29,8 +29,12 @@ export class Loopback {
     writeFileSync(hosts, ['127.0.0.1 localhost\n', ...lines].join(''), { flag })
   }
 
+  addressOf(service: string): string {
+    return this.#addresses.get(service) ?? ''
+  }
+
   adapt(spec: ContainerSpec): ContainerSpec {
-    const address = this.#addresses.get(spec.name) ?? ''
+    const address = this.addressOf(spec.name)
     // The containers share one network, so "every interface" has to mean the service's own address.
     const settings = Object.entries(spec.env ?? {}).map(([name, value]) => [
       name,

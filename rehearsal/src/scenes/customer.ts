@@ -5,14 +5,21 @@ import { relay } from '@aloft/api/relay'
 import { Account } from '../people/account.ts'
 import { expectInIndex, expectOnFirehose, publicRelay } from '../people/app.ts'
 import { Customer, DOMAIN, PASSWORD, PDS_HOST } from '../people/customer.ts'
+import type { Server } from '../server.ts'
 import { step } from '../steps.ts'
 import { HOSTS } from '../world/names.ts'
 import type { World } from '../world/world.ts'
 
 const FRIEND = { handle: `bea.${DOMAIN}`, email: 'bea@post.test', password: PASSWORD }
 
-export async function serveCustomer(world: World): Promise<void> {
+export async function serveCustomer(server: Server, world: World): Promise<void> {
   const customer = await buyPds(world)
+  // Billing also polls Stripe, so a PDS alone does not show that webhooks work.
+  await step("Billing has accepted each of Stripe's webhooks", async () => {
+    const outcomes = (await server.metricsOf('billing')).match(/(?<=webhooks_total\{outcome=")\w+/g)
+    assert(outcomes?.includes('stored'), 'No webhook was stored')
+    assert.doesNotMatch(String(outcomes), /rejected|other_mode/)
+  })
   const friend = await inviteFriend(customer, world)
   const uri = await step('The friend writes a post', () => friend.post('Hello from the choir.'))
   await step('The relay has dialled the PDS by name over TLS, and sends the post', async () => {

@@ -1,3 +1,4 @@
+import { isLiveKey } from '@aloft/payments'
 import type { Settings } from '../config.js'
 
 /** A customer's page in Stripe's dashboard. The sandbox has one page for all of them. */
@@ -8,6 +9,6 @@ export function dashboardUrlOf(
     STRIPE_SECRET_KEY = '',
   }: Pick<Settings, 'STRIPE_API_URL' | 'STRIPE_SECRET_KEY'>,
 ): string {
-  const mode = /^.k_live_/.test(STRIPE_SECRET_KEY) ? '' : 'test/'
+  const mode = isLiveKey(STRIPE_SECRET_KEY) ? '' : 'test/'
   return STRIPE_API_URL ?? `https://dashboard.stripe.com/${mode}customers/${customerId}`
 }

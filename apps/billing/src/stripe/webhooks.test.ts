@@ -62,6 +62,7 @@ test('an old event does not bring back an old state, and one of the other mode d
   await deliver(created.replace('"livemode":false', '"livemode":true'))
   await idle()
   expect(await old.order()).toMatchObject({ status: 'checkout' })
+  expect(await (await fetch(`${url}/metrics`)).text()).toContain('outcome="other_mode"} 1\n')
   await old.call('billing/cancel', {})
   await advance(31)
   for (const event of events) await deliver(event)

@@ -49,8 +49,10 @@ export class Webhooks {
 
   /** Stores a signed event once. Returns the customer that it concerns, if it is new. */
   async receive(body: Buffer, signature: string): Promise<string | undefined> {
-    const stored = await this.#store(this.#verify(body, signature), body.toString())
-    this.#received.inc({ outcome: stored ? 'stored' : 'duplicate' })
+    const event = this.#verify(body, signature)
+    const stored = await this.#store(event, body.toString())
+    const outcome = this.#isOurs(event) ? 'stored' : 'other_mode'
+    this.#received.inc({ outcome: stored ? outcome : 'duplicate' })
     return stored?.userId
   }
 
@@ -65,8 +67,7 @@ export class Webhooks {
     const { id, type, data } = event
     const details = data.object.parent?.subscription_details
     const objectId = details?.subscription ?? data.object.id ?? ''
-    // An event of the other mode names objects that our key cannot see.
-    const isOurs = event.livemode === this.endpoint.live
+    const isOurs = this.#isOurs(event)
     const named = (details ?? data.object).metadata?.user_id ?? ''
     const userId = isOurs ? await this.#customerOf(objectId, named) : undefined
     const payload = (await this.#isOfStranger(event)) ? '' : body
@@ -91,6 +92,11 @@ export class Webhooks {
           .execute()
       return { userId }
     })
+  }
+
+  /** An event of the other mode, test or live, names objects that our key cannot see. */
+  #isOurs({ livemode }: StripeEvent): boolean {
+    return livemode === this.endpoint.live
   }
 
   /** Events still arrive after an account is closed, and must not bring its details back. */

@@ -1,4 +1,4 @@
-import { type HostAddress, OutboundGuard, originOf } from '@aloft/network'
+import { guardFor, type HostAddress, OutboundGuard, originOf } from '@aloft/network'
 import { describeError, HttpError, invalidRequest, type Logger } from '@aloft/service'
 import type { Settings } from '../config.js'
 import type { CollectionIndex } from '../index/collection-index.js'
@@ -43,7 +43,7 @@ export class Planner {
   #allowed(source: HostAddress | undefined): HostAddress {
     if (!source) throw invalidRequest('Name a source. Only in production is there a default.')
     try {
-      new OutboundGuard(this.settings.OUTBOUND_HOSTS).check(new URL(originOf(source)))
+      guardFor(this.settings).check(new URL(originOf(source)))
       return source
     } catch (error) {
       throw invalidRequest(describeError(error))

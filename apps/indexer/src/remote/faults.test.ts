@@ -2,11 +2,28 @@ import { AnswerError } from '@aloft/network'
 import { expect, test } from 'vitest'
 import { DeadEndError, PausedError, retryOf } from './faults.js'
 
-const answer = (status) =>
-  new AnswerError(new URL('http://localhost'), { status, headers: {}, text: '' })
+const answer = (status, message) =>
+  new AnswerError(new URL('http://localhost'), {
+    status,
+    headers: {},
+    text: JSON.stringify({ message }),
+  })
+const unresolved = (cause) => answer(400, `Could not resolve DID: ${cause}`)
 
 test.each([
   ['a refusal', answer(400), 0, { attempts: 1, waitMs: undefined }],
+  [
+    'a DID that does not exist',
+    unresolved('Error: Could not resolve DID: did:plc:a'),
+    0,
+    { attempts: 1, waitMs: undefined },
+  ],
+  [
+    "the PDS's failed lookup",
+    unresolved('TypeError: fetch failed'),
+    0,
+    { attempts: 1, waitMs: 250 },
+  ],
   ['a dead end', new DeadEndError(), 0, { attempts: 1, waitMs: undefined }],
   ['a first error', answer(500), 0, { attempts: 1, waitMs: 250 }],
   ['nonsense', answer(200), 1, { attempts: 2, waitMs: 500 }],

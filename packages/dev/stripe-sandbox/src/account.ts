@@ -19,6 +19,7 @@ export class Account {
     private readonly file: string,
     /** Where the sandbox's pages are. */
     readonly origin: () => string,
+    private readonly livemode = false,
   ) {
     this.#state = readState(file)
   }
@@ -69,7 +70,8 @@ export class Account {
   }
 
   emit(type: Stripe.Event.Type, object: object): void {
-    const event = { id: newId('evt'), object: 'event', type, created: this.now, livemode: false }
+    const { now: created, livemode } = this
+    const event = { id: newId('evt'), object: 'event', type, created, livemode }
     this.#state.undelivered.push(JSON.stringify({ ...event, data: { object } }))
     // The file is rewritten at every change, so the log keeps only what says whom an event concerns.
     const { id, customer, metadata, parent } = object as Record<string, unknown>

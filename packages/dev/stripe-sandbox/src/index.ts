@@ -24,7 +24,8 @@ export const stripeSandbox: Service<z.output<typeof settings>> = {
   name: 'stripe',
   settings,
   async build(config, { app, log, defer }) {
-    const account = new Account(config.SANDBOX_FILE, () => app.listeningOrigin)
+    const isLive = config.STRIPE_SECRET_KEY.includes('_live_')
+    const account = new Account(config.SANDBOX_FILE, () => app.listeningOrigin, isLive)
     const sender = repeat('Delivering events', 1_000, log, async () => {
       if (app.server.listening && runUntil(account, account.now)) account.save()
       await deliverEvents(account, config.WEBHOOK_URL, config.STRIPE_WEBHOOK_SECRET)

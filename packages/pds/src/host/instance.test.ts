@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
+import { FakeDirectory, TestRepo } from '@aloft/testnet'
 import { afterAll, expect, test, vi } from 'vitest'
 import { pdsEnvironment } from '../launch.js'
 import { generatePdsSecrets } from '../secrets.js'
@@ -19,14 +20,14 @@ afterAll(() => rmSync(folder, { recursive: true }))
 const secrets = generatePdsSecrets()
 const opened = []
 
-function open(name) {
+function open(name, plcUrl = 'http://127.0.0.1:1') {
   const dataDir = join(folder, name)
   const env = pdsEnvironment({
     hostname: 'pds.aloft.test',
     port: 1,
     dataDir,
     handleDomain: '.pds.aloft.test',
-    plcUrl: 'http://127.0.0.1:1',
+    plcUrl,
     inviteRequired: true,
     secrets,
   })
@@ -111,5 +112,19 @@ test('an idle PDS stops querying its log, and still sends the next event', async
   )
   await once(firehose, 'message')
   expect(pausesAtQuery - pausesAtWrite).toBeLessThan(2)
+  await instance.close(0)
+})
+
+test('a PDS reads DIDs from a private directory, and from no other private host', async () => {
+  await using directory = await FakeDirectory.start()
+  const { did } = directory.register(await TestRepo.create(), { url: 'https://pds.aloft.test' })
+  const instance = await open('private', directory.url)
+  await fetch(`http://127.0.0.1:${instance.port}/xrpc/_health`)
+  const resolver = opened.at(-1).deref().idResolver.did
+
+  expect(await resolver.resolve(did)).toMatchObject({ id: did })
+  const web = `did:web:localhost%3A${new URL(directory.url).port}`
+  await expect(resolver.resolve(web)).rejects.toThrow()
+  expect(directory.requests).toEqual([did])
   await instance.close(0)
 })

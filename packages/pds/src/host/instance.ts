@@ -6,6 +6,7 @@ import type { Duplex } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Database, envToCfg, envToSecrets, PDS, readEnv } from '@atproto/pds'
 import { sql } from 'kysely'
+import { trustDirectory } from '../directory.js'
 import { adaptToLocalNames } from '../local-names.js'
 import { skipIdlePolls } from './idle-polling.js'
 import type { Opening } from './protocol.js'
@@ -144,6 +145,7 @@ async function createPds(env: Opening['env']): Promise<PDS> {
   if (settings.dataDirectory) mkdirSync(settings.dataDirectory, { recursive: true, mode: 0o700 })
   const pds = await PDS.create(envToCfg(settings), envToSecrets(settings))
   adaptToLocalNames(pds)
+  trustDirectory(pds)
   skipIdlePolls(pds.ctx)
   return pds
 }

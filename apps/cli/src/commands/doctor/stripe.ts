@@ -1,6 +1,7 @@
 import { centsOf } from '@aloft/api/billing'
 import {
   createStripe,
+  isLiveKey,
   loadPlans,
   namedPriceOf,
   type Offer,
@@ -64,7 +65,7 @@ export async function checkStripe(billing?: StripeSettings): Promise<Finding[]> 
   if (key.startsWith('rk_')) found.push(...(await checkRights(stripe)))
   if (billing.STRIPE_API_URL) return [ok('Payments go to the sandbox.'), ...found]
   return [
-    /^.k_live_/.test(key)
+    isLiveKey(key)
       ? ok('The key is live.')
       : warning('The key is for testing, so a test card buys a real PDS.', 'Use a live key.'),
     ...found,
