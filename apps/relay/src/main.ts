@@ -1,5 +1,5 @@
 // First, so that its limits on the heap hold while the other modules load.
-import './log/young-buffers.js'
+import './log/garbage.js'
 import { runService } from '@aloft/service'
 import { relay } from './service.js'
 

@@ -21,8 +21,8 @@ function ownMicros(): number {
 }
 
 /** A bare libsecp256k1 check, with the digest made and the key uncompressed beforehand. */
-export function floor(frames: Buffer[]): number {
-  const checks = frames.slice(0, FLOOR_SAMPLE).map((frame) => {
+export function floor(frames: Buffer[], count = FLOOR_SAMPLE): number {
+  const checks = frames.slice(0, count).map((frame) => {
     const event = decodeFrame(frame) as CommitEvent
     const { unsigned, signature } = openCommit(event)
     const multibase = didKeyOf(accountOf(event.did)).slice('did:key:'.length)

@@ -57,11 +57,17 @@ export class Rig {
     return rig
   }
 
-  /** Sends the first host's frames as fast as they go, and returns the relay's CPU for each, in µs. */
-  async flood(frames: Buffer[]): Promise<number> {
-    const [began, until] = [await this.cpuMicros(), this.received + frames.length]
+  /** Sends the first host's frames as fast as they go, and waits until the consumer has them all. */
+  send(frames: Buffer[]): Promise<void> {
+    const until = this.received + frames.length
     for (const frame of frames) this.sockets[0]?.send(frame)
-    await this.reaches(until)
+    return this.reaches(until)
+  }
+
+  /** The same, and returns the relay's CPU for each, in µs. */
+  async flood(frames: Buffer[]): Promise<number> {
+    const began = await this.cpuMicros()
+    await this.send(frames)
     return ((await this.cpuMicros()) - began) / frames.length
   }
 
@@ -85,18 +91,21 @@ export class Rig {
       await sleep(20)
   }
 
-  /** Of every thread, in the kernel too. */
-  async cpuMicros(): Promise<number> {
-    return (await this.#metric('process_cpu_seconds_total')) * 1e6
+  /** In µs, in the kernel too: of every thread, and of the one that keeps the order and the log. */
+  async cpuTimes(): Promise<{ all: number; main: number }> {
+    const metric = await this.#metrics()
+    return {
+      all: metric('process_cpu_seconds_total') * 1e6,
+      main: metric('aloft_relay_main_thread_cpu_seconds_total') * 1e6,
+    }
   }
 
-  /** Of the thread that keeps the order and the log. */
-  async mainThreadMicros(): Promise<number> {
-    return (await this.#metric('aloft_relay_main_thread_cpu_seconds_total')) * 1e6
+  async cpuMicros(): Promise<number> {
+    return (await this.cpuTimes()).all
   }
 
   async residentMiB(): Promise<number> {
-    return (await this.#metric('process_resident_memory_bytes')) / 2 ** 20
+    return (await this.#metrics())('process_resident_memory_bytes') / 2 ** 20
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -109,9 +118,9 @@ export class Rig {
     if (++this.received === this.#awaited?.count) this.#awaited.resolve()
   }
 
-  async #metric(name: string): Promise<number> {
+  async #metrics(): Promise<(name: string) => number> {
     const text = await (await fetch(`${this.url}/metrics`)).text()
-    return Number(new RegExp(`^${name} (\\S+)`, 'm').exec(text)?.[1])
+    return (name) => Number(new RegExp(`^${name} (\\S+)`, 'm').exec(text)?.[1])
   }
 
   async #crawl(hostname: string): Promise<void> {

@@ -1,24 +1,18 @@
-import { binaryString, writeBinaryString } from './bytes.js'
-import {
-  ARRAY,
-  BYTES,
-  CborReader,
-  LINK_BYTES,
-  MAP,
-  NULL,
-  UINT,
-  writeHead,
-  writeLinkStart,
-} from './cbor.js'
+import { binaryString } from './bytes.js'
+import { ARRAY, BYTES, CborReader, LINK_BYTES, MAP, NULL, UINT } from './cbor.js'
 import { type Cid, cidOf, DIGEST_BYTES } from './cid.js'
-import { sharedPrefixLength } from './mst-key.js'
+import { cidOfNode, cidWithLink, FIELD_BYTES } from './mst-encode.js'
+import { heightOfKeyIn, MAX_KEY_BYTES } from './mst-key.js'
 
 /** Nothing, a subtree that has not been opened, or one that has. */
 export type Gap = null | Cid | MstNode
 
 /** n keys with their values, and the n + 1 gaps around them. */
 export interface MstNode {
+  readonly size: number
   readonly keys: string[]
+  /** The index of the first key that is not below `key`, and of the gap before it. */
+  seek(key: string): number
   gap(index: number): Gap
   /** This node, or one that takes its place. */
   withGap(index: number, gap: Gap): MstNode
@@ -29,16 +23,24 @@ export interface MstNode {
 
 /** A fair hash gives a node this many keys with odds of 1 in 10^127. */
 const MAX_NODE_KEYS = 1024
-const MAX_KEY_BYTES = 1024
 
 const keyBytes = Buffer.alloc(MAX_KEY_BYTES)
 
+/** A key as it is stored: `shared` bytes of the key before it, then the block from `start` to `end`. */
+interface StoredKey {
+  shared: number
+  start: number
+  end: number
+}
+
 /**
- * A node on its own bytes. Most nodes of a commit only lie on the way to a change, so their links
- * stay unread, and the one that changes is patched into a copy.
+ * A node on its own bytes. Most nodes of a commit only lie on the way to a change, so their keys
+ * and links never become strings, and the link that changes is patched into a copy.
  */
 export class StoredNode implements MstNode {
-  readonly keys: string[] = []
+  /** That of all its keys, or -1 without any. */
+  readonly height: number
+  readonly #keys: StoredKey[] = []
   /** Where each gap's link, or its null, ends in the block. */
   readonly #gapEnds: number[] = [0]
   readonly #isLinked: boolean[] = [false]
@@ -51,19 +53,52 @@ export class StoredNode implements MstNode {
     if (reader.head(MAP) !== 2) reader.fail('a node is not {e, l}')
     const count = field(reader, 'e').head(ARRAY)
     if (count > MAX_NODE_KEYS) reader.fail(`a node has more than ${MAX_NODE_KEYS} keys`)
+    let height = -1
     for (let index = 1, length = 0; index <= count; index++) {
       if (reader.head(MAP) !== 4) reader.fail('an entry is not {k, p, t, v}')
-      length = readKey(reader, length)
-      this.keys.push(binaryString(keyBytes, 0, length))
+      const key = readKey(reader, length)
+      this.#keys.push(key)
+      length = spell(block, key)
+      const own = heightOfKeyIn(keyBytes, length)
+      if (index > 1 && own !== height) reader.fail('a key is at the wrong height')
+      height = own
       this.#readGap(field(reader, 't'), index)
       field(reader, 'v').skipBlockLink()
     }
     this.#readGap(field(reader, 'l'), 0)
     reader.finish()
+    this.height = height
+  }
+
+  get size(): number {
+    return this.#keys.length
+  }
+
+  get keys(): string[] {
+    const keys: string[] = []
+    for (const key of this.#keys) keys.push(binaryString(keyBytes, 0, spell(this.block, key)))
+    return keys
   }
 
   get hasSubtrees(): boolean {
     return this.#isLinked.includes(true)
+  }
+
+  seek(key: string): number {
+    const { block } = this
+    // How much of `key` the last key that was passed has, which was below it.
+    let matched = 0
+    for (let index = 0; index < this.#keys.length; index++) {
+      const { shared, start, end } = this.#keys[index] as StoredKey
+      if (shared < matched) return index
+      if (shared > matched) continue
+      let at = start
+      for (; at < end && matched < key.length && block[at] === key.charCodeAt(matched); at++)
+        matched++
+      if (matched === key.length || (at < end && (block[at] as number) > key.charCodeAt(matched)))
+        return index
+    }
+    return this.#keys.length
   }
 
   gap(index: number): Gap {
@@ -81,19 +116,19 @@ export class StoredNode implements MstNode {
   }
 
   editable(): EditableNode {
-    return new EditableNode(
-      this.keys,
-      this.#gapEnds.slice(1).map((end) => this.#linkEndingAt(end + FIELD_BYTES + LINK_BYTES)),
-      this.#gapEnds.map((_, index) => this.gap(index)),
-    )
+    const values: Cid[] = []
+    const gaps = [this.gap(0)]
+    for (let index = 1; index <= this.size; index++) {
+      values.push(this.#linkEndingAt((this.#gapEnds[index] as number) + FIELD_BYTES + LINK_BYTES))
+      gaps.push(this.gap(index))
+    }
+    return new EditableNode(this.keys, values, gaps)
   }
 
   cid(): Cid {
     if (!this.#changed) return cidOf(this.block)
-    const link = this.#changed.cid()
-    reserve(this.block.length).set(this.block)
-    writeBinaryString(scratch, link, (this.#gapEnds[this.#changedIndex] as number) - DIGEST_BYTES)
-    return hashScratch(this.block.length)
+    const linkEnd = this.#gapEnds[this.#changedIndex] as number
+    return cidWithLink(this.block, linkEnd, this.#changed.cid())
   }
 
   #readGap(reader: CborReader, index: number): void {
@@ -108,24 +143,28 @@ export class StoredNode implements MstNode {
   }
 }
 
-/** Turns the key in `keyBytes` into the next one, and returns its length. */
-function readKey(reader: CborReader, previousLength: number): number {
+/** Reads the key that follows the one in `keyBytes`. */
+function readKey(reader: CborReader, previousLength: number): StoredKey {
   const { bytes } = reader
   const start = field(reader, 'k').span(BYTES)
-  const rest = reader.position - start
+  const end = reader.position
   const shared = field(reader, 'p').head(UINT)
   // The first byte that differs must be greater, which proves the order and the longest prefix.
   const follows =
     shared === previousLength ||
     (shared < previousLength && (bytes[start] as number) > (keyBytes[shared] as number))
-  if (rest === 0 || !follows || shared + rest > MAX_KEY_BYTES)
+  if (end === start || !follows || shared + end - start > MAX_KEY_BYTES)
     reader.fail('the keys of a node are out of order or too long')
-  for (let at = 0; at < rest; at++) {
-    const byte = bytes[start + at] as number
-    if (byte > 0x7f) reader.fail('a key is not ASCII')
-    keyBytes[shared + at] = byte
-  }
-  return shared + rest
+  for (let at = start; at < end; at++)
+    if ((bytes[at] as number) > 0x7f) reader.fail('a key is not ASCII')
+  return { shared, start, end }
+}
+
+/** Turns the key in `keyBytes` into this one, which follows it, and returns its length. */
+function spell(block: Buffer, { shared, start, end }: StoredKey): number {
+  let length = shared
+  for (let at = start; at < end; at++) keyBytes[length++] = block[at] as number
+  return length
 }
 
 function field(reader: CborReader, name: string): CborReader {
@@ -141,6 +180,16 @@ export class EditableNode implements MstNode {
     readonly gaps: Gap[] = [null],
   ) {}
 
+  get size(): number {
+    return this.keys.length
+  }
+
+  seek(key: string): number {
+    let index = 0
+    while (index < this.keys.length && (this.keys[index] as string) < key) index++
+    return index
+  }
+
   gap(index: number): Gap {
     return this.gaps[index] ?? null
   }
@@ -155,61 +204,9 @@ export class EditableNode implements MstNode {
   }
 
   cid(): Cid {
-    return hashScratch(encodeNode(this))
+    const links: (Cid | null)[] = []
+    for (const gap of this.gaps)
+      links.push(gap === null || typeof gap === 'string' ? gap : gap.cid())
+    return cidOfNode(this.keys, this.values, links)
   }
-}
-
-const FIELD_BYTES = 2
-const ENTRY_OVERHEAD = 16 + 2 * LINK_BYTES
-let scratch = Buffer.allocUnsafeSlow(1 << 16)
-let scratchMemory = scratch.buffer
-
-function reserve(bytes: number): Buffer {
-  if (bytes > scratch.length) {
-    scratch = Buffer.allocUnsafeSlow(bytes)
-    scratchMemory = scratch.buffer
-  }
-  return scratch
-}
-
-function hashScratch(length: number): Cid {
-  return cidOf(new Uint8Array(scratchMemory, 0, length))
-}
-
-/** Into the scratch buffer. Returns its length. */
-function encodeNode({ keys, values, gaps }: EditableNode): number {
-  // The children go first, since they use the same scratch buffer.
-  const links = gaps.map((gap) => (gap === null || typeof gap === 'string' ? gap : gap.cid()))
-  reserve((keys.length + 1) * (ENTRY_OVERHEAD + MAX_KEY_BYTES))
-
-  let at = writeHead(scratch, writeField(writeHead(scratch, 0, MAP, 2), 'e'), ARRAY, keys.length)
-  let previous = ''
-  for (let index = 0; index < keys.length; index++) {
-    const key = keys[index] as string
-    const shared = sharedPrefixLength(previous, key)
-    at = writeHead(
-      scratch,
-      writeField(writeHead(scratch, at, MAP, 4), 'k'),
-      BYTES,
-      key.length - shared,
-    )
-    at = writeBinaryString(scratch, key.slice(shared), at)
-    at = writeHead(scratch, writeField(at, 'p'), UINT, shared)
-    at = writeLink(writeField(at, 't'), links[index + 1] ?? null)
-    at = writeLink(writeField(at, 'v'), values[index] ?? null)
-    previous = key
-  }
-  return writeLink(writeField(at, 'l'), links[0] ?? null)
-}
-
-function writeField(offset: number, name: string): number {
-  scratch[offset] = 0x61
-  scratch[offset + 1] = name.charCodeAt(0)
-  return offset + FIELD_BYTES
-}
-
-function writeLink(offset: number, cid: Cid | null): number {
-  if (cid !== null) return writeBinaryString(scratch, cid, writeLinkStart(scratch, offset))
-  scratch[offset] = NULL
-  return offset + 1
 }

@@ -18,11 +18,9 @@ export class PartialTree {
     root: Cid,
   ) {
     const node = this.#decode(root)
-    const [first] = node.keys
-    if (first === undefined && node.hasSubtrees)
-      throw new Rejection('bad-tree', 'the root has no keys')
-    this.#height = first === undefined ? 0 : keyHeight(first)
-    this.#root = first === undefined ? null : checkHeight(node, this.#height)
+    if (node.size === 0 && node.hasSubtrees) throw new Rejection('bad-tree', 'the root has no keys')
+    this.#height = Math.max(0, node.height)
+    this.#root = node.size === 0 ? null : checkHeight(node, this.#height)
   }
 
   /** Reverses one op, and checks that the tree holds what the op says it wrote. */
@@ -56,7 +54,7 @@ export class PartialTree {
     for (let height = this.#height; top !== null; height--) {
       if (typeof top === 'string' && !this.blocks.has(top)) return top
       const node = this.#open(top, height)
-      if (node.keys.length > 0) return node.cid()
+      if (node.size > 0) return node.cid()
       top = node.gap(0)
     }
     return new EditableNode().cid()
@@ -69,7 +67,7 @@ export class PartialTree {
     for (let height = this.#height; gap !== null && height >= target; height--) {
       if (typeof gap === 'string' && !this.blocks.has(gap)) return undefined
       const node = this.#open(gap, height)
-      const index = lowerBound(node, key)
+      const index = node.seek(key)
       if (node.keys[index] === key) return node.editable().values[index]
       gap = node.gap(index)
     }
@@ -83,7 +81,7 @@ export class PartialTree {
     for (let height = this.#height; gap !== null; height--) {
       if (typeof gap === 'string' && !this.blocks.has(gap)) return undefined
       const node = this.#open(gap, height)
-      const index = lowerBound(node, prefix)
+      const index = node.seek(prefix)
       if (node.keys[index]?.startsWith(prefix)) return true
       gap = node.gap(index)
     }
@@ -99,7 +97,7 @@ export class PartialTree {
     change: (node: EditableNode, index: number) => void,
   ): Gap {
     const node = gap === null ? new EditableNode() : this.#open(gap, height)
-    const index = lowerBound(node, key)
+    const index = node.seek(key)
     if (height !== target)
       return pruned(
         node.withGap(index, this.#edit(node.gap(index), height - 1, key, target, change)),
@@ -124,7 +122,7 @@ export class PartialTree {
   #split(gap: Gap, height: number, key: string): [Gap, Gap] {
     if (gap === null) return [null, null]
     const left = this.#open(gap, height).editable()
-    const index = lowerBound(left, key)
+    const index = left.seek(key)
     const right = new EditableNode(
       left.keys.splice(index),
       left.values.splice(index),
@@ -174,24 +172,16 @@ function deletesFirstThenByPath(a: Op, b: Op): number {
 }
 
 function checkHeight(node: StoredNode, height: number): MstNode {
-  for (const key of node.keys) {
-    if (keyHeight(key) !== height) throw new Rejection('bad-tree', 'a key is at the wrong height')
-  }
+  if (node.size > 0 && node.height !== height)
+    throw new Rejection('bad-tree', 'a key is at the wrong height')
   if (height === 0 && node.hasSubtrees) {
     throw new Rejection('bad-tree', 'a node of the lowest layer has a subtree')
   }
   return node
 }
 
-/** The index of the first key that is not below `key`, and of the gap before it. */
-function lowerBound({ keys }: MstNode, key: string): number {
-  let index = 0
-  while (index < keys.length && (keys[index] as string) < key) index++
-  return index
-}
-
 function pruned(node: MstNode): MstNode | null {
-  return node.keys.length === 0 && node.gap(0) === null ? null : node
+  return node.size === 0 && node.gap(0) === null ? null : node
 }
 
 function mismatch(path: string): Rejection {

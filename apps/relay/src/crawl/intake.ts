@@ -4,12 +4,14 @@ import type { Host } from '../hosts/hosts.js'
 import type { LinkState } from '../hosts/report.js'
 import type { HostFrame, Pipeline } from '../ingest/pipeline.js'
 import type { EventLog } from '../log/event-log.js'
-import { countYoungBuffers } from '../log/young-buffers.js'
+import { countYoungBuffers } from '../log/garbage.js'
 
 /** Beyond either of these, a host's socket is not read until its events have been dealt with. */
 const BACKLOG_BYTES = 4 << 20
 const BACKLOG_EVENTS = 20_000
 const BACKLOG_RETRY_MS = 20
+/** Node would read 2 MB from a busy socket in one turn of the event loop, and starve the consumers. */
+const TURN_BYTES = 256 << 10
 
 /** Passes one host's events on, no faster than its rate allows and the relay can work. */
 export class Intake {
@@ -18,6 +20,7 @@ export class Intake {
   readonly #rate = new EventRate()
   #inbox: { frame: HostFrame; bytes: number }[] = []
   #backlogBytes = 0
+  #turnBytes = 0
   #socket?: FirehoseSocket
   #timer?: NodeJS.Timeout
 
@@ -51,6 +54,7 @@ export class Intake {
     countYoungBuffers(bytes)
     this.#inbox.push({ frame, bytes })
     if (!this.waitingFor) this.#drain()
+    this.#countTurn(bytes)
   }
 
   /** Counts an event that has no place in the host's numbering. */
@@ -66,6 +70,17 @@ export class Intake {
     this.waitingFor = 'backlog'
     socket?.pause()
     void ready.then(() => this.#socket === socket && this.#drain())
+  }
+
+  #countTurn(bytes: number): void {
+    const wasOver = this.#turnBytes > TURN_BYTES
+    this.#turnBytes += bytes
+    if (wasOver || this.#turnBytes <= TURN_BYTES) return
+    this.#socket?.pause()
+    setImmediate(() => {
+      this.#turnBytes = 0
+      if (!this.waitingFor) this.#socket?.resume()
+    })
   }
 
   #isOldHistory(frame: HostFrame): boolean {
@@ -115,6 +130,6 @@ export class Intake {
       })
     }
     this.waitingFor = undefined
-    this.#socket?.resume()
+    if (this.#turnBytes <= TURN_BYTES) this.#socket?.resume()
   }
 }

@@ -38,7 +38,8 @@ export class Progress {
 
   /** Moves the cursor as far as there is nothing unfinished below it. */
   finish(seq: number): void {
-    if (this.#inFlight.size === 1 && this.#ahead.size === 0 && this.#inFlight.delete(seq)) {
+    if (this.#ahead.size === 0 && this.#inFlight.keys().next().value === seq) {
+      this.#inFlight.delete(seq)
       this.cursor = seq
       return
     }

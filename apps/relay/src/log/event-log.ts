@@ -10,6 +10,8 @@ import { type Mark, SegmentFiles } from './segment-files.js'
 const LINGER_MS = 5
 /** A larger batch is read back from disk in pieces, so that no consumer holds more than this. */
 const SHARED_BATCH_BYTES = 4 << 20
+/** So that a consumer that is busy for a moment need not go to the disk. */
+const RECENT_BATCHES = 4
 const RETRY_MS = 500
 const BACKLOG_BYTES = 16 << 20
 const NO_NOTE = new Uint8Array()
@@ -31,8 +33,8 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
   #filling = new Batch()
   /** Kept until its write has succeeded. */
   #writing?: Batch
-  /** The batch synced last, which is what every consumer that keeps up reads next. */
-  #newest?: { position: number; batch: Batch }
+  /** The batches synced last, by position, which is what every consumer that keeps up reads. */
+  readonly #recent = new Map<number, Batch>()
   #writer?: Promise<void>
   #failure?: unknown
   #closing = false
@@ -98,7 +100,7 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
     await this.flush()
     await this.files.restartAfter(seq)
     this.appended = this.synced
-    this.#newest = undefined
+    this.#recent.clear()
     this.emit('synced')
   }
 
@@ -124,9 +126,7 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
 
   /** The next entries, from a position between `oldest` and `synced`. Use them before waiting for anything. */
   async read(position: number): Promise<Entry[]> {
-    return position === this.#newest?.position
-      ? this.#newest.batch.entries
-      : this.files.read(position)
+    return this.#recent.get(position)?.entries ?? this.files.read(position)
   }
 
   /** Removes what is beyond the window or the size, but only what lies wholly before `keepFrom`. */
@@ -189,9 +189,13 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
     const batch = this.#writing
     await this.files.write(batch)
     this.#writing = undefined
-    this.#newest?.batch.release()
-    this.#newest = batch.size <= SHARED_BATCH_BYTES ? { position, batch } : undefined
-    if (!this.#newest) batch.release()
+    if (batch.size <= SHARED_BATCH_BYTES) this.#recent.set(position, batch)
+    else batch.release()
+    for (const [start, old] of this.#recent) {
+      if (this.#recent.size <= RECENT_BATCHES) break
+      this.#recent.delete(start)
+      old.release()
+    }
     this.emit('synced')
   }
 }

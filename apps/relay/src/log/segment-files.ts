@@ -1,8 +1,8 @@
 import { type FileHandle, open, rm } from 'node:fs/promises'
 import type { Batch } from './batch.js'
 import { type Entry, sizeOf } from './entry.js'
+import { countYoungBuffers } from './garbage.js'
 import { createSegment, listSegments, readEntries, type Segment } from './segments.js'
-import { countYoungBuffers } from './young-buffers.js'
 
 const SEGMENT_BYTES = 32 << 20
 const SEGMENT_MS = 3600_000

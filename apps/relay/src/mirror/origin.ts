@@ -8,7 +8,7 @@ import type { Takedowns } from '../accounts/takedowns.js'
 import { USER_AGENT } from '../config.js'
 import { decodeEntries } from '../log/entry.js'
 import type { EventLog } from '../log/event-log.js'
-import { countYoungBuffers } from '../log/young-buffers.js'
+import { countYoungBuffers } from '../log/garbage.js'
 import { type Notice, notice } from './feed.js'
 
 const REDIAL_MS = 500

@@ -1,4 +1,4 @@
-import { countYoungBuffers } from '../log/young-buffers.js'
+import { countYoungBuffers } from '../log/garbage.js'
 
 const BINARY = 0x82
 const TEXT = 0x81

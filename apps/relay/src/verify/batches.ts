@@ -5,8 +5,8 @@ import { VerifierThread } from './thread.js'
 import { type Strictness, type Verification, verify } from './verify.js'
 
 /** More events than this in one turn of the event loop are a backlog. */
-const BACKLOG_EVENTS = 64
-const BATCH_EVENTS = 48
+const BACKLOG_EVENTS = 32
+const BATCH_EVENTS = 96
 const CROWDED_BYTES = 16 << 20
 
 /** A verification made ahead of the event's turn. It holds only if the account still has this key then. */
