@@ -156,6 +156,11 @@ test('a refused or looping collection is recorded, transient failures are retrie
   expect(rowOf(done, A).error).toBeUndefined()
   expect(done.run).toMatchObject({ total: 5, completed: 3, failed: 2 })
   expect(cursors(source, B)).toHaveLength(1)
+  expect(await indexer.backfill('limit=2', 'GET')).toMatchObject({
+    total: 5,
+    collections: [{ collection: B }, { collection: CIRCLE }],
+    cursor: '2',
+  })
 })
 
 test('a small collection does not wait for an endless one', async () => {

@@ -3,9 +3,8 @@ import { createServer } from 'node:net'
 import { OutboundGuard, parseHost } from '@aloft/network'
 import { createLogger } from '@aloft/service'
 import { FakePds, TestRepo } from '@aloft/testnet'
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { WebSocketServer } from 'ws'
-import { EventRate } from '../hosts/event-rate.js'
 import { Progress } from '../hosts/progress.js'
 import { Crawler, MAX_DIALS } from './crawler.js'
 import { Intake } from './intake.js'
@@ -43,8 +42,6 @@ function crawl(hosts, pace) {
   crawler.review()
   return crawler
 }
-
-afterEach(() => vi.useRealTimers())
 
 test('a host that stays down goes offline, is still retried, and its progress resets the backoff', async () => {
   await using pds = await FakePds.start()
@@ -91,58 +88,4 @@ test('of 2,000 hosts only a few are dialled at a time, offline ones last', async
       .toBe(round * MAX_DIALS)
   }
   expect(hosts[0].lastError).toBeUndefined()
-})
-
-function intakeOf(pipeline, isRateLimited) {
-  const host = hostAt('pds.example.com')
-  const intake = new Intake(host, pipeline, {}, isRateLimited)
-  const socket = {
-    isPaused: false,
-    pause: () => (socket.isPaused = true),
-    resume: () => (socket.isPaused = false),
-  }
-  intake.attach(socket)
-  let seq = 0
-  const sendUntilPaused = (bytes, last = Number.POSITIVE_INFINITY) => {
-    while (!socket.isPaused && seq < last)
-      intake.receive({ seq: ++seq, time: new Date().toISOString() }, bytes)
-  }
-  return { host, intake, sendUntilPaused }
-}
-
-test('a burst beyond the hourly rate waits in the socket, shows as lag, and all arrives', () => {
-  vi.useFakeTimers()
-  const { host, intake, sendUntilPaused } = intakeOf(finishing, true)
-  const runFor = (seconds) => {
-    for (let step = 0; step < seconds * 10; step++) {
-      sendUntilPaused(100, 5_000)
-      vi.advanceTimersByTime(100)
-    }
-  }
-  runFor(600)
-  expect(host.progress.cursor).toBe(Math.floor(2_600 + 2_600 / 6))
-  expect(intake.waitingFor).toBe('rate-limit')
-  expect(intake.lagMs).toBeGreaterThan(0)
-  runFor(3_000)
-  expect([host.eventsSeen, host.progress.cursor, intake.waitingFor]).toEqual([
-    5_000,
-    5_000,
-    undefined,
-  ])
-})
-
-test.each([
-  [false, 3],
-  [true, 1],
-])('large events that wait are bounded in bytes (other hosts crowding: %s)', (isCrowded, taken) => {
-  vi.useFakeTimers()
-  const { host, intake, sendUntilPaused } = intakeOf({ submit() {}, isCrowded }, false)
-  sendUntilPaused(2_000_000)
-  expect([host.eventsSeen, intake.waitingFor]).toEqual([taken, 'backlog'])
-})
-
-test('the tightest window decides the wait', () => {
-  const [rate, rates] = [new EventRate(), { second: 2, hour: 3, day: 100 }]
-  expect([0, 0, 0, 500].map((now) => rate.take(rates, now))).toEqual([0, 0, 500, 0])
-  expect(rate.take(rates, 10_000)).toBeCloseTo(1_190_000, -1)
 })

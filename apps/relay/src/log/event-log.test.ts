@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto'
-import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { join } from 'node:path'
 import { decodeFrame } from '@aloft/firehose'
@@ -70,6 +70,14 @@ test('batches of any size read back whole, from memory and from disk, as buffers
   expect(await notesFrom(0)).toEqual(written)
 })
 
+test('a reader that is a few batches behind gets them all from memory', async () => {
+  const folder = tempPath()
+  const log = await openLog(folder)
+  for (let batch = 0; batch < 3; batch++) await append(log)
+  rmSync(folder, { recursive: true })
+  expect(await seqs(log)).toEqual([1, 2, 3])
+})
+
 test('a log that is damaged before what Postgres has saved is refused, and left as it is', async () => {
   const folder = tempPath()
   const log = await openLog(folder)
@@ -112,7 +120,7 @@ test.each([
 test.each([
   ['time', { windowMs: HOUR }, [2]],
   ['size', { maxBytes: 1 }, [2]],
-  ['neither', {}, [1]],
+  ['neither', {}, [1, 2]],
 ])('segments expire by %s, but not before their checkpoint', async (_, options, first) => {
   vi.useFakeTimers({ toFake: ['Date'] })
   const log = await openLog(tempPath(), options)

@@ -8,10 +8,8 @@ import { type Mark, SegmentFiles } from './segment-files.js'
 
 /** Entries that arrive within this time share one sync. */
 const LINGER_MS = 5
-/** A larger batch is read back from disk in pieces, so that no consumer holds more than this. */
-const SHARED_BATCH_BYTES = 4 << 20
-/** So that a consumer that is busy for a moment need not go to the disk. */
-const RECENT_BATCHES = 4
+/** What stays in memory. The rest is read from disk in pieces, so no consumer holds more than this. */
+const RECENT = { batches: 4, bytes: 6 << 20 }
 const RETRY_MS = 500
 const BACKLOG_BYTES = 16 << 20
 const NO_NOTE = new Uint8Array()
@@ -33,8 +31,8 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
   #filling = new Batch()
   /** Kept until its write has succeeded. */
   #writing?: Batch
-  /** The batches synced last, by position, which is what every consumer that keeps up reads. */
-  readonly #recent = new Map<number, Batch>()
+  /** The batches synced last, which are what every consumer that keeps up reads next. */
+  #recent: { position: number; batch: Batch }[] = []
   #writer?: Promise<void>
   #failure?: unknown
   #closing = false
@@ -100,7 +98,7 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
     await this.flush()
     await this.files.restartAfter(seq)
     this.appended = this.synced
-    this.#recent.clear()
+    this.#recent = []
     this.emit('synced')
   }
 
@@ -126,7 +124,10 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
 
   /** The next entries, from a position between `oldest` and `synced`. Use them before waiting for anything. */
   async read(position: number): Promise<Entry[]> {
-    return this.#recent.get(position)?.entries ?? this.files.read(position)
+    const [first, ...later] = this.#recent.filter((recent) => recent.position >= position)
+    if (first?.position !== position) return this.files.read(position)
+    // Consumers that get the same array share its encoding.
+    return later.reduce((entries, { batch }) => entries.concat(batch.entries), first.batch.entries)
   }
 
   /** Removes what is beyond the window or the size, but only what lies wholly before `keepFrom`. */
@@ -189,12 +190,11 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
     const batch = this.#writing
     await this.files.write(batch)
     this.#writing = undefined
-    if (batch.size <= SHARED_BATCH_BYTES) this.#recent.set(position, batch)
-    else batch.release()
-    for (const [start, old] of this.#recent) {
-      if (this.#recent.size <= RECENT_BATCHES) break
-      this.#recent.delete(start)
-      old.release()
+    this.#recent.push({ position, batch })
+    for (let [oldest] = this.#recent; oldest; [oldest] = this.#recent) {
+      const bytes = this.synced.position - oldest.position
+      if (this.#recent.length <= RECENT.batches && bytes <= RECENT.bytes) break
+      this.#recent.shift()?.batch.release()
     }
     this.emit('synced')
   }

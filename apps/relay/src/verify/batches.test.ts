@@ -19,7 +19,7 @@ test('threads give the verdicts of the main one, in order, and lose no event whe
     [await other.commit('com.example.a/2'), repo],
     [repo.account(), repo],
   ].map(([event, signer]) => [decodeFrame(frameOf(event, 1)), keyOf(signer)])
-  const jobs = Array(24).fill(cases).flat()
+  const jobs = Array(32).fill(cases).flat()
   const expected = jobs.map(([event, key]) =>
     event.ops ? verify(event, key, false, 'usual') : undefined,
   )

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react'
 import { ActionButton } from '../api/action-button.js'
 import { api } from '../api/api.js'
 import { useRead } from '../api/hooks.js'
+import { Paged } from '../api/paged.js'
 import {
   Alert,
   Ask,
@@ -15,7 +16,6 @@ import {
   type FormValues,
   formatCount,
   formatDuration,
-  Loaded,
   Progress,
   plural,
   Table,
@@ -25,6 +25,8 @@ import {
 type Status = Answer<typeof indexer.backfill>
 type Task = Status['collections'][number]
 type Run = NonNullable<Status['run']>
+
+const PAGE = { limit: 25 }
 
 function start(value: FormValues): Promise<unknown> {
   return api.call(indexer.startBackfill, {
@@ -37,9 +39,8 @@ function start(value: FormValues): Promise<unknown> {
 }
 
 export function Backfill(): ReactNode {
-  const status = useRead(indexer.backfill, {
-    every: (data) => (data?.running ? 1000 : 10_000),
-  })
+  // The same request as for the list's first page, so the two share it.
+  const status = useRead(indexer.backfill, { query: PAGE, every: 10_000 })
   const control = status.data?.running ? (
     <ActionButton
       action={() => api.call(indexer.stopBackfill)}
@@ -79,7 +80,11 @@ export function Backfill(): ReactNode {
       description="Teaches the index about repos from before it was listening."
       actions={control}
     >
-      <Loaded query={status}>
+      <Paged
+        route={indexer.backfill}
+        query={PAGE}
+        every={(data) => (data?.running ? 1000 : 10_000)}
+      >
         {({ run, running, collections }) =>
           !run ? (
             <Empty title="No backfill has run">
@@ -103,26 +108,23 @@ export function Backfill(): ReactNode {
                         </div>
                       </div>
                     ),
-                    sortBy: ({ collection }) => collection,
                   },
                   { header: 'Source', cell: ({ source }) => source },
                   {
                     header: 'Status',
                     cell: (task) => <TaskBadge {...task} />,
-                    sortBy: ({ completed, error }) => (error ? 0 : completed ? 2 : 1),
                   },
                   {
                     header: 'Imported',
                     right: true,
                     cell: ({ imported }) => formatCount(imported),
-                    sortBy: ({ imported }) => imported,
                   },
                 ]}
               />
             </>
           )
         }
-      </Loaded>
+      </Paged>
     </Card>
   )
 }

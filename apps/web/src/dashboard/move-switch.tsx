@@ -1,7 +1,16 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { ActionButton } from '../api/action-button.js'
-import { Alert, Ask, Badge, Choice, CodeBlock, Field, Loaded } from '../ui/index.js'
+import {
+  Alert,
+  Ask,
+  Badge,
+  Choice,
+  CodeBlock,
+  Field,
+  Loaded,
+  TechnicalDetail,
+} from '../ui/index.js'
 import type { Change, Move, MoveControls } from './move-controls.js'
 
 interface SwitchProps {
@@ -128,9 +137,14 @@ function Parts({ parts }: Pick<Change, 'parts'>): ReactNode {
               <Badge tone="warning">Removed</Badge>
             )}
           </div>
-          <code>{[...new Set([before, after])].filter(Boolean).join(' → ')}</code>
+          <Values text={[...new Set([before, after])].filter(Boolean).join(' → ')} />
         </li>
       ))}
     </ul>
   )
+}
+
+/** A key is long, and means nothing to most people. */
+function Values({ text }: { text: string }): ReactNode {
+  return text.startsWith('did:key:') ? <TechnicalDetail text={text} /> : <code>{text}</code>
 }

@@ -15,7 +15,7 @@ export function Notices({
   subscription: Subscription
   pds?: Pds
 }): ReactNode {
-  const { status, cancelAt, changeUrl } = subscription
+  const { status, hold, cancelAt, changeUrl } = subscription
   return (
     <>
       <Standing {...subscription} />
@@ -24,7 +24,7 @@ export function Notices({
           <a href={changeUrl}>Confirm the payment</a> within a day, or your plan stays as it is.
         </Alert>
       )}
-      {pds?.url && (pds.status === 'suspended' || pds.openUntil) && <OwnOpening />}
+      {pds?.url && !hold && (pds.status === 'suspended' || pds.openUntil) && <OwnOpening />}
       {cancelAt && status !== 'cancelled' && (
         <Alert tone="warning">
           Your subscription ends on {formatDate(cancelAt)}.{' '}

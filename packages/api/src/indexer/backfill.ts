@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { listQuery, nextPage } from '../paging.js'
 import { route } from '../route.js'
 import { nsid } from './queries.js'
 
@@ -66,7 +67,9 @@ export const backfillRoutes = {
     ...backfill,
     method: 'GET',
     summary: 'The progress of every backfill',
-    output: backfillStatus,
+    description: 'With a `limit`, the collections that fail come first, and then those being read.',
+    query: listQuery,
+    output: backfillStatus.extend({ cursor: nextPage }),
   }),
   stopBackfill: route({
     ...backfill,
