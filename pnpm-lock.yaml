@@ -682,6 +682,9 @@ importers:
       '@atproto/syntax':
         specifier: 'catalog:'
         version: 0.7.7
+      '@atproto/xrpc':
+        specifier: ^0.8.13
+        version: 0.8.18
       '@fastify/rate-limit':
         specifier: ^11.3.0
         version: 11.3.0

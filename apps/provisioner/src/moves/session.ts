@@ -1,6 +1,5 @@
 import { HttpError } from '@aloft/service'
-import type { AtpBaseClient } from '@atproto/api'
-import { type Answer, bearer, Refusal, type Xrpc } from '../pds/xrpc.js'
+import { type Answer, bearer, type Methods, Refusal, type Xrpc } from '../pds/xrpc.js'
 
 /** Well within the life of any host's access tokens. */
 const REUSE_MS = 4 * 60_000
@@ -23,7 +22,7 @@ export class Session {
   }
 
   async call<T = void>(
-    method: (client: AtpBaseClient, auth: ReturnType<typeof bearer>) => Promise<Answer<T>>,
+    method: (client: Methods, auth: ReturnType<typeof bearer>) => Promise<Answer<T>>,
   ): Promise<T> {
     const auth = bearer(await this.accessToken())
     return this.xrpc.call((client) => method(client, auth))

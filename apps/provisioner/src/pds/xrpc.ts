@@ -1,6 +1,6 @@
 import { errorBody } from '@aloft/api'
 import { HttpError } from '@aloft/service'
-import type { AtpBaseClient } from '@atproto/api'
+import type { AppNS, ComNS } from '@atproto/api'
 import { meaningOf } from './refusals.js'
 
 const MAX_MESSAGE_LENGTH = 300
@@ -10,6 +10,8 @@ const atprotoApi = (): Promise<typeof import('@atproto/api')> => import('@atprot
 
 /** Only a method without output has no `data`. */
 export type Answer<T> = { success: boolean; data?: T }
+
+export type Methods = { com: ComNS; app: AppNS }
 
 export type Transport = (path: string, init: RequestInit) => Promise<Response>
 
@@ -42,19 +44,19 @@ export class Refusal extends HttpError {
 
 /** Typed calls to one PDS, with its failures turned into errors that a customer may read. */
 export class Xrpc {
-  #client?: AtpBaseClient
-
   constructor(
     /** How messages name the host. */
     readonly name: string,
     private readonly transport: Transport,
   ) {}
 
-  async call<T = void>(method: (client: AtpBaseClient) => Promise<Answer<T>>): Promise<T> {
-    const { AtpBaseClient, XRPCError } = await atprotoApi()
-    this.#client ??= new AtpBaseClient(this.transport)
+  async call<T = void>(method: (client: Methods) => Promise<Answer<T>>): Promise<T> {
+    const { AppNS, ComNS, lexicons, XRPCError } = await atprotoApi()
+    const { XrpcClient } = await import('@atproto/xrpc')
+    // The package's own client would copy every lexicon, which takes longer than most calls.
+    const client = new XrpcClient(this.transport, lexicons)
     try {
-      return (await method(this.#client)).data as T
+      return (await method({ com: new ComNS(client), app: new AppNS(client) })).data as T
     } catch (cause) {
       if (!(cause instanceof XRPCError)) throw cause
       if (cause.cause instanceof HttpError) throw cause.cause

@@ -11,8 +11,8 @@ interface Poller {
 }
 
 /**
- * A PDS finds its own events by querying its log, once a second even when idle. For a hundred PDSes
- * that is most of what their process does, so the query is skipped while the file shows no write.
+ * A PDS finds its own events by querying its log, once a second even when idle. That is a hundred
+ * queries a second in a full process, so the query is skipped while the file shows no write.
  */
 export function skipIdlePolls({ sequencer }: PDS['ctx']): void {
   const poller = sequencer as unknown as Poller

@@ -27,11 +27,15 @@ const stopwatch = new Stopwatch()
 
 const parent = new Channel<ParentCalls, HostCalls>(process, {
   async open(opening) {
+    stopwatch.notice(opening.key)
     const instance = await Instances.open(opening, frontOf(opening))
     instances.set(opening.key, instance)
     return instance.port
   },
-  check: async (key) => instances.get(key)?.check(),
+  async check(key) {
+    stopwatch.notice(key)
+    await instances.get(key)?.check()
+  },
   drain: async (key) => instances.get(key)?.drain(),
   async close(key, graceMs) {
     await instances.get(key)?.close(graceMs)

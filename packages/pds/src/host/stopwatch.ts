@@ -17,8 +17,7 @@ export class Stopwatch {
   }
 
   /** Notes whose code is running. */
-  notice(): void {
-    const key = scopes.getStore()?.key
+  notice(key = scopes.getStore()?.key): void {
     if (key === undefined || key === this.#key) return
     this.#charge()
     this.#key = key

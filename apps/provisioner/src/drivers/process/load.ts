@@ -2,8 +2,8 @@ import type { Load } from '@aloft/pds'
 
 /** A process is overloaded when it is busy for this share of the window. */
 const OVERLOADED = 0.5
-/** A PDS that takes this share of the window is a heavy one. */
-const HEAVY = 0.25
+/** A PDS is a heavy one if it takes the first share of the window steadily, or the second in any way. */
+const HEAVY = { steady: 0.25, atOnce: 0.5 }
 
 /** The recent load of one process. */
 export class LoadWindow {
@@ -25,14 +25,20 @@ export class LoadWindow {
     for (const { busyMs } of this.#loads)
       for (const [key, busy] of Object.entries(busyMs))
         shares.set(Number(key), (shares.get(Number(key)) ?? 0) + busy / ms)
-    const [top] = [...shares].sort(([, a], [, b]) => b - a)
-    if (!top || top[1] < HEAVY) return undefined
-    const total = [...shares.values()].reduce((sum, share) => sum + share)
-    return { key: top[0], isHogging: total >= OVERLOADED }
+    const [[key, share] = [0, 0]] = [...shares].sort(([, a], [, b]) => b - a)
+    if (share < (this.#isSteady(key) ? HEAVY.steady : HEAVY.atOnce)) return undefined
+    const total = [...shares.values()].reduce((sum, each) => sum + each)
+    return { key, isHogging: total >= OVERLOADED }
   }
 
   clear(): void {
     this.#loads = []
+  }
+
+  /** One long moment is often not its doing: the process was cold, or the machine busy. */
+  #isSteady(key: number): boolean {
+    const busy = this.#loads.filter(({ ms, busyMs }) => (busyMs[key] ?? 0) / ms >= HEAVY.steady)
+    return busy.length * 2 >= this.#loads.length
   }
 
   get #ms(): number {

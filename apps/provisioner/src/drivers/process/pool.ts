@@ -17,7 +17,7 @@ export class Pool {
   readonly #hosts = new Set<Host>()
   readonly #stopping = new Set<Promise<void>>()
   /** Loading is bound by CPU. Too many at once would all be late. */
-  readonly #starts = new Line(Math.max(4, availableParallelism()))
+  readonly #starts = new Line(Math.max(2, availableParallelism()))
   #isClosed = false
 
   constructor(
