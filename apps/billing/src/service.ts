@@ -1,5 +1,6 @@
 import { openDatabase } from '@aloft/database'
 import { Mailer } from '@aloft/mail'
+import { HOUR_MS } from '@aloft/pacing'
 import { createStripe, isFree, isLiveKey, loadPlans } from '@aloft/payments'
 import { Outbox, openQueues, pdsChanged } from '@aloft/queue'
 import {
@@ -54,7 +55,7 @@ import { PlanChanges } from './stripe/plan-changes.js'
 import { Webhooks } from './stripe/webhooks.js'
 
 const POLL_MS = 1_000
-const PRUNE_MS = 3_600_000
+const PRUNE_MS = HOUR_MS
 
 export const billing: Service<Settings> = {
   name: 'billing',

@@ -1,6 +1,7 @@
 import { ApiClient } from '@aloft/api'
 import { openDatabase } from '@aloft/database'
 import { Mailer } from '@aloft/mail'
+import { HOUR_MS } from '@aloft/pacing'
 import {
   type App,
   Readings,
@@ -43,7 +44,7 @@ import { addWebApp } from './web/pages.js'
 import { addReferencePage } from './web/reference.js'
 
 const POLL_MS = 5_000
-const PRUNE_MS = 3_600_000
+const PRUNE_MS = HOUR_MS
 const SERVICE_TIMEOUT_MS = 30_000
 
 export const gateway: Service<Settings> = {

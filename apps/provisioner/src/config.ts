@@ -2,6 +2,7 @@ import { BUCKET_SETTINGS, backupStoreSettings } from '@aloft/backup-store/settin
 import { databaseSettings } from '@aloft/database'
 import { mailSettings } from '@aloft/mail'
 import { dnsSettings, networkSettings, pdsDomain } from '@aloft/network'
+import { HOUR_MS } from '@aloft/pacing'
 import { queueSettings } from '@aloft/queue'
 import {
   brandSettings,
@@ -59,7 +60,7 @@ const fields = z.object({
   /** How often each account's identity is read from the PLC directory. A change can be undone for 72 hours. */
   IDENTITY_CHECK_INTERVAL: setting
     .duration()
-    .refine((ms) => ms <= 12 * 3_600_000, 'expected at most 12h')
+    .refine((ms) => ms <= 12 * HOUR_MS, 'expected at most 12h')
     .prefault('1h'),
   /** How many times a suspended PDS can be opened for leaving, by its owner and residents together. */
   LEAVING_OPENINGS: setting.integer(1, 100).prefault('3'),

@@ -46,3 +46,13 @@ export function pageFrom<Row>(
 export function pageOfAll<Row>(rows: Row[], query: PageQuery): { rows: Row[]; cursor?: string } {
   return pageFrom(rows.slice(query.cursor), query)
 }
+
+/** For a list that is read from a key on, where `rows` has one more than `limit` if more follow. */
+export function pageByKey<Row>(
+  rows: Row[],
+  limit: number,
+  cursorAfter: (last: Row) => string,
+): { items: Row[]; cursor?: string } {
+  const last = rows.length > limit ? rows[limit - 1] : undefined
+  return { items: rows.slice(0, limit), cursor: last === undefined ? undefined : cursorAfter(last) }
+}

@@ -1,5 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises'
-import { backoffMs } from '@aloft/pacing'
+import { backoffMs, pause } from '@aloft/pacing'
 import type { Frame } from './events.js'
 import { FirehoseSocket, subscribeReposUrl } from './socket.js'
 
@@ -62,7 +61,7 @@ export class Follower {
         onClose(reason)
         failures = cursor() === from ? failures + 1 : 1
       }
-      await sleep(backoffMs(REDIAL_BACKOFF, failures), undefined, { signal }).catch(() => undefined)
+      await pause(backoffMs(REDIAL_BACKOFF, failures), signal)
     }
   }
 }

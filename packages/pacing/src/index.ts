@@ -1,3 +1,4 @@
 export * from './backoff.js'
 export * from './fair-queue.js'
+export * from './time.js'
 export * from './turns.js'

@@ -1,6 +1,5 @@
+import { DAY_MS } from '@aloft/pacing'
 import type { Db } from '../db/tables.js'
-
-const DAY_MS = 86_400_000
 
 /** Events and mail hold personal data. Mail that could not be sent in a week is given up. */
 export async function prune(db: Db): Promise<void> {

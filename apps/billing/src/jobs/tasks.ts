@@ -1,4 +1,4 @@
-import { retryTime } from '@aloft/pacing'
+import { DAY_MS, retryTime } from '@aloft/pacing'
 import { describeError } from '@aloft/service'
 import { sql } from 'kysely'
 import type { Db, Task } from '../db/tables.js'
@@ -7,7 +7,7 @@ import { RETRY } from './backoff.js'
 /** How long a task is left to the replica that took it. */
 const LEASE_MS = 120_000
 /** Between looks at a task that waits for a bank. An event about it ends the wait sooner. */
-const WAIT_MS = 86_400_000
+const WAIT_MS = DAY_MS
 
 /** The `unservedFrom` of a subscription that no order ever had the use of. */
 export const NEVER_SERVED = new Date(0)

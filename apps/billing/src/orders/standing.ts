@@ -1,3 +1,4 @@
+import { DAY_MS } from '@aloft/pacing'
 import type { Plan } from '@aloft/payments'
 import type { Entitlement } from '@aloft/queue'
 import type { Order, OrderStatus } from '../db/tables.js'
@@ -14,11 +15,11 @@ export interface Periods {
 const UNPAID = ['past_due', 'unpaid', 'paused', 'incomplete']
 const CHECKOUT_POLL_MS = 60_000
 /** Between reads of an order that awaits nothing. Events tell of its changes, even when their webhook is lost. */
-const SETTLED_POLL_MS = 7 * 86_400_000
+const SETTLED_POLL_MS = 7 * DAY_MS
 /** How long before a trial ends, or a PDS is deleted, its owner is reminded. */
-export const REMINDER_MS = 3 * 86_400_000
+export const REMINDER_MS = 3 * DAY_MS
 /** The least time from a reminder to the deletion. A later reminder puts the deletion off. */
-export const LEAST_NOTICE_MS = 86_400_000
+export const LEAST_NOTICE_MS = DAY_MS
 const REMINDER_POLL_MS = 1_000
 const NO_SUBSCRIPTION = {
   stripeSubscriptionId: null,

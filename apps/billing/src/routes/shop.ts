@@ -1,11 +1,10 @@
 import { billing } from '@aloft/api/billing'
+import { DAY_MS } from '@aloft/pacing'
 import { type App, HttpError, implement } from '@aloft/service'
 import type { Checkout } from '../checkout/checkout.js'
 import type { Settings } from '../config.js'
 import type { Catalogue } from '../plans/catalogue.js'
 import type { Consents } from '../plans/consents.js'
-
-const DAY_MS = 86_400_000
 
 /** What comes before a purchase. */
 export function addShopRoutes(

@@ -1,11 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto'
+import { DAY_MS } from '@aloft/pacing'
 import { HttpError } from '@aloft/service'
 import type { AccountsDb } from '../db/tables.js'
 import { hasAddress, placeholderAddress } from './mail.js'
 import { issueResetToken } from './passwords.js'
 import { expireLinks, findUser, removeWaysIn, type User } from './ways-in.js'
 
-const DAY_MS = 86_400_000
 export const UNDO_DAYS = 7
 
 export function hashOfToken(token: string): string {

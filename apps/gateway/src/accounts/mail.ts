@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import type { Mailer } from '@aloft/mail'
+import { HOUR_MS } from '@aloft/pacing'
 import type { Customer, Logger } from '@aloft/service'
 import { LRUCache } from 'lru-cache'
 
@@ -23,7 +24,7 @@ export function hasAddress({ email }: Pick<Customer, 'email'>): boolean {
 export class AccountMail {
   /** How many mails have ended each way since the start. */
   readonly outcomes = { sent: 0, failed: 0, limited: 0 }
-  readonly #sent = new LRUCache<string, number>({ max: 10_000, ttl: 3_600_000, noUpdateTTL: true })
+  readonly #sent = new LRUCache<string, number>({ max: 10_000, ttl: HOUR_MS, noUpdateTTL: true })
 
   constructor(
     private readonly mailer: Mailer,

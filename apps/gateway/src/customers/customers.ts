@@ -2,6 +2,7 @@ import { type ApiClient, ApiError, type Result } from '@aloft/api'
 import { billing } from '@aloft/api/billing'
 import type { gateway } from '@aloft/api/gateway'
 import { provisioner } from '@aloft/api/provisioner'
+import { DAY_MS } from '@aloft/pacing'
 import { HttpError, notAnswering } from '@aloft/service'
 import type { AccountMail } from '../accounts/mail.js'
 import { expireLinks, findUser, removeSecondFactors, type User } from '../accounts/ways-in.js'
@@ -53,7 +54,7 @@ export class Customers {
       .selectFrom('user')
       .selectAll()
       .where('emailVerified', '=', false)
-      .where('updatedAt', '<', new Date(Date.now() - UNCONFIRMED_DAYS * 86_400_000))
+      .where('updatedAt', '<', new Date(Date.now() - UNCONFIRMED_DAYS * DAY_MS))
       .where('id', 'not in', this.db.selectFrom('session').select('userId'))
       .where('id', 'not in', this.db.selectFrom('claim').select('userId'))
       .where('id', 'not in', this.db.selectFrom('passkey').select('userId'))

@@ -1,4 +1,5 @@
 import type { Declaration } from '@aloft/api'
+import { HOUR_MS } from '@aloft/pacing'
 import { type App, HttpError } from '@aloft/service'
 import rateLimit from '@fastify/rate-limit'
 import type { onRequestAsyncHookHandler } from 'fastify'
@@ -23,7 +24,7 @@ export function limitOf(
   app: App,
   declared: { perMinute?: number; perHour?: number } = {},
 ): onRequestAsyncHookHandler | undefined {
-  if (declared.perHour) return limit(app, declared.perHour, 3_600_000)
+  if (declared.perHour) return limit(app, declared.perHour, HOUR_MS)
   return declared.perMinute ? perMinute(app, declared.perMinute) : undefined
 }
 

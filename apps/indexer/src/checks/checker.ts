@@ -1,3 +1,4 @@
+import { HOUR_MS } from '@aloft/pacing'
 import { describeError, type Logger, type Repeating, repeat } from '@aloft/service'
 import type { CollectionIndex } from '../index/collection-index.js'
 import { type Patience, retryOf } from '../remote/faults.js'
@@ -8,7 +9,7 @@ import { findHoldings } from './question.js'
 const POLL_MS = 250
 const CONCURRENCY = 16
 /** About a day. */
-const PATIENCE: Patience = { error: 36, outage: 36, slowestMs: 3_600_000 }
+const PATIENCE: Patience = { error: 36, outage: 36, slowestMs: HOUR_MS }
 
 /** Asks PDSes about the repos whose state the stream could not settle. */
 export class Checker {

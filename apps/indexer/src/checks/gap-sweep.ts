@@ -1,4 +1,5 @@
 import { tidMillis } from '@aloft/firehose'
+import { DAY_MS } from '@aloft/pacing'
 import { type Selectable, sql } from 'kysely'
 import { packDid, packDids, unpackDid } from '../db/packed-did.js'
 import type { Db, Tables } from '../db/schema.js'
@@ -11,7 +12,7 @@ import { doubtRepos } from './check-store.js'
 const STEP = 200
 const PAGE_SIZE = 1000
 /** Revs and event times come from other people's clocks. */
-const CLOCK_MARGIN_MS = 86_400_000
+const CLOCK_MARGIN_MS = DAY_MS
 /** A rev from before the network existed is a counter, and says nothing of when it was made. */
 const FIRST_REV_MS = Date.UTC(2022, 0)
 

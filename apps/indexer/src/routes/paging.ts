@@ -1,3 +1,4 @@
+import { pageByKey } from '@aloft/api'
 import { invalidRequest } from '@aloft/service'
 
 /** A cursor is the last key of the page before, in base64url. An empty one means the start. */
@@ -13,8 +14,7 @@ export function pageOf<T>(
   size: number,
   keyOf: (row: T) => string,
 ): { items: T[]; cursor?: string } {
-  const last = rows.length > size ? rows[size - 1] : undefined
-  return { items: rows.slice(0, size), cursor: last ? cursorAfter(keyOf(last)) : undefined }
+  return pageByKey(rows, size, (last) => cursorAfter(keyOf(last)))
 }
 
 function cursorAfter(key: string): string {

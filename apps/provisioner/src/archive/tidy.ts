@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs'
 import { readdir, rm, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { unlessMissing } from '@aloft/backup-store'
+import { DAY_MS } from '@aloft/pacing'
 import { actorFiles, filesIn, stampOf, UPLOADS_FOLDER, workFolder } from './pds-folder.js'
 import { lacksRoom, removeFolder } from './scratch.js'
 import { openSqlite } from './sqlite.js'
 
-const DAY_MS = 24 * 3600_000
 /** An app uses an upload within minutes. */
 const UNUSED_UPLOAD_MS = DAY_MS
 const HELD_SNAPSHOT_MS = 30 * DAY_MS

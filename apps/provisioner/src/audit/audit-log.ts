@@ -1,4 +1,4 @@
-import type { Result } from '@aloft/api'
+import { pageByKey, type Result } from '@aloft/api'
 import type { provisioner } from '@aloft/api/provisioner'
 import type { CustomerActedOn } from '@aloft/queue'
 import { type Kysely, sql } from 'kysely'
@@ -73,9 +73,7 @@ export async function readAudit(
     query = query.where(sql<boolean>`(entry.user_id = ${userId}
       or service_id = any(array(select id from pds_services where user_id = ${userId})))`)
   else query = query.where('operator', 'is not', null)
-  const rows = await query.execute()
-  const entries = rows
-    .slice(0, limit)
-    .map((row) => ({ ...row, operator: row.operator ?? undefined }))
-  return { entries, cursor: rows.length > limit ? String(entries.at(-1)?.id) : undefined }
+  const page = pageByKey(await query.execute(), limit, ({ id }) => String(id))
+  const entries = page.items.map((row) => ({ ...row, operator: row.operator ?? undefined }))
+  return { entries, cursor: page.cursor }
 }

@@ -1,9 +1,9 @@
+import { HOUR_MS } from '@aloft/pacing'
 import { Readings } from '@aloft/service'
 import { type Expression, type Kysely, sql } from 'kysely'
 import type { Registry } from 'prom-client'
 import type { Tables } from '../db/tables.js'
 import { isBehind } from '../fleet/listing.js'
-import { HOUR_MS } from './schedule.js'
 
 const MISSED_MS = 26 * HOUR_MS
 

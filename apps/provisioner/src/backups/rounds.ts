@@ -1,10 +1,11 @@
+import { HOUR_MS } from '@aloft/pacing'
 import type { Queues } from '@aloft/queue'
 import { type Kysely, sql } from 'kysely'
 import type { Settings } from '../config.js'
 import type { Tables } from '../db/tables.js'
 import type { Driver } from '../drivers/driver.js'
 import { backUpChanges } from './queue.js'
-import { HOUR_MS, lastNightfall } from './schedule.js'
+import { lastNightfall } from './schedule.js'
 import { updateState } from './states.js'
 
 /** How soon a PDS's change is in the store, in milliseconds. Undefined if only nightly backups are made. */

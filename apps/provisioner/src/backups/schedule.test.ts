@@ -1,5 +1,6 @@
+import { DAY_MS } from '@aloft/pacing'
 import { expect, test } from 'vitest'
-import { DAY_MS, expiredAmong, lastNightfall } from './schedule.js'
+import { expiredAmong, lastNightfall } from './schedule.js'
 
 const keep = { BACKUP_KEEP_DAYS: 7, BACKUP_KEEP_WEEKS: 4, BACKUP_KEEP_FINAL: 90 * DAY_MS }
 const day = (number) => new Date(number * DAY_MS)

@@ -1,8 +1,7 @@
+import { DAY_MS, HOUR_MS } from '@aloft/pacing'
 import type { Settings } from '../config.js'
 import type { Backup } from '../db/tables.js'
 
-export const HOUR_MS = 3600_000
-export const DAY_MS = 24 * HOUR_MS
 const WEEK_MS = 7 * DAY_MS
 /** Of the backups made on demand or for an occasion. It bounds what one customer can make us store. */
 const MAX_OTHERS = 20

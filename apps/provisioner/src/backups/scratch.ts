@@ -3,9 +3,9 @@ import { readdir, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { unlessMissing } from '@aloft/backup-store'
+import { DAY_MS } from '@aloft/pacing'
 import { removeFolder } from '../archive/scratch.js'
 import type { Settings } from '../config.js'
-import { DAY_MS } from './schedule.js'
 
 const PREFIX = 'aloft-scratch-'
 

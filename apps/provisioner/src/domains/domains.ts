@@ -1,5 +1,6 @@
 import type { domain } from '@aloft/api/provisioner'
 import { lockForTransaction } from '@aloft/database'
+import { DAY_MS } from '@aloft/pacing'
 import { HttpError } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import type { z } from 'zod'
@@ -20,7 +21,7 @@ import {
 import { type CheckedDomain, withRecordsChecked } from './record-check.js'
 
 const MAX_DOMAINS = 5
-const WATCH_PENDING_MS = 7 * 86_400_000
+const WATCH_PENDING_MS = 7 * DAY_MS
 
 export type Domain = z.output<typeof domain>
 

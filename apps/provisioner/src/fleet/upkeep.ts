@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { pause } from '@aloft/pacing'
 import { type Logger, repeat } from '@aloft/service'
 import pLimit from 'p-limit'
 import type { Pds } from '../db/tables.js'
@@ -30,7 +30,7 @@ export function startUpkeep(
 
   const rounds = repeat('Upkeep', 0, log, async () => {
     // The pause comes first, because at start the PDSes are still coming up.
-    await sleep(pauseMs, undefined, { signal }).catch(() => undefined)
+    await pause(pauseMs, signal)
     if (signal.aborted) return
     await pLimit(AT_A_TIME).map(await fleet.all(), ({ id }) => visitOne(id))
   })

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { pause } from '@aloft/pacing'
 import { repeat, type Shell } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import pLimit from 'p-limit'
@@ -95,10 +95,6 @@ async function watchRound(
     if (problem && !signal.aborted) await record(db, pds, problem)
   })
   return errors
-}
-
-function pause(ms: number, signal: AbortSignal): Promise<void> {
-  return sleep(ms, undefined, { signal }).catch(() => undefined)
 }
 
 /** One with a change under way is down on purpose, until a try of that change has failed. */

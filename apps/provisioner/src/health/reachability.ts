@@ -1,12 +1,12 @@
 import { once } from 'node:events'
 import { connect } from 'node:tls'
 import { ForbiddenAddressError, type HttpClient, xrpcUrl } from '@aloft/network'
+import { DAY_MS } from '@aloft/pacing'
 import { z } from 'zod'
 import { DnsError, type DnsGuard } from '../domains/dns.js'
 import { counted, type Finding, ok, problem, TELL_OPERATOR, warning, worstOf } from './finding.js'
 
 const CONNECT_MS = 4_000
-const DAY_MS = 86_400_000
 /** Certificates are renewed well before this, so one with less left is not being renewed. */
 const EXPIRY_WARNING_DAYS = 7
 

@@ -1,4 +1,5 @@
 import type { recoveryKey } from '@aloft/api/provisioner'
+import { HOUR_MS } from '@aloft/pacing'
 import {
   headOf,
   isRotationKey,
@@ -17,7 +18,6 @@ import type { Resident, Residents } from '../residents/store.js'
 import { ranked, reasonFor, standingOf } from './ranking.js'
 import type { IdentityWatch } from './watch.js'
 
-const HOUR_MS = 3_600_000
 /** Half of what the directory allows one DID in so many hours. The rest is left for the resident. */
 const OUR_SHARE = [
   { hours: 1, operations: 5 },

@@ -1,4 +1,5 @@
 import type { inviteMail, invitePage, inviteRequest } from '@aloft/api/provisioner'
+import { DAY_MS } from '@aloft/pacing'
 import { HttpError } from '@aloft/service'
 import type { z } from 'zod'
 import type { Accounts } from '../accounts/accounts.js'
@@ -8,8 +9,6 @@ import type { PdsClients } from '../pds/clients.js'
 import type { Quota } from '../usage/quota.js'
 import { type InviteLink, type InviteLinks, joinUrl, requireUsable, requireValid } from './links.js'
 import type { InviteMailer } from './mailer.js'
-
-const DAY_MS = 86_400_000
 
 /** What an owner does with invites. Each is a code at the PDS, and a link to the join page. */
 export class Invites {

@@ -1,3 +1,4 @@
+import { HOUR_MS } from '@aloft/pacing'
 import { pdsOf } from '@aloft/plc'
 import type { Pds } from '../db/tables.js'
 import { API_OWNER } from '../fleet/progress.js'
@@ -5,7 +6,6 @@ import { type Letter, type Post, timeInMail } from '../residents/post.js'
 import type { Resident, Residents } from '../residents/store.js'
 import type { Leaving, Openings } from './openings.js'
 
-const HOUR_MS = 3_600_000
 const BEFORE_DELETION_MS = 7 * 24 * HOUR_MS
 /** An owner who cancels and resumes again and again must not flood the residents with mail. */
 const BEFORE_ALL_CLEAR_MS = HOUR_MS

@@ -1,4 +1,5 @@
 import type { leaving } from '@aloft/api/provisioner'
+import { HOUR_MS } from '@aloft/pacing'
 import { HttpError } from '@aloft/service'
 import type { Kysely } from 'kysely'
 import type { z } from 'zod'
@@ -31,7 +32,7 @@ export class Openings {
       openUntil,
       deleteAfter,
       openingsLeft: Math.max(0, this.settings.LEAVING_OPENINGS - pds.openings),
-      openingHours: this.settings.LEAVING_PERIOD / 3_600_000,
+      openingHours: this.settings.LEAVING_PERIOD / HOUR_MS,
       refusal: this.#refusal(pds)?.message ?? null,
     }
   }

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import http, { type IncomingMessage } from 'node:http'
 import https from 'node:https'
 import { ForbiddenAddressError, type HttpClient, type OutboundGuard } from '@aloft/network'
+import { HOUR_MS } from '@aloft/pacing'
 import { HttpError } from '@aloft/service'
 import { Refusal, upstreamFailure, Xrpc } from '../pds/xrpc.js'
 
@@ -9,7 +10,7 @@ const CALL_TIMEOUT_MS = 10_000
 /** Preferences are the largest answer. */
 const MAX_ANSWER_BYTES = 4 << 20
 const IDLE_MS = 60_000
-const MAX_DOWNLOAD_MS = 3_600_000
+const MAX_DOWNLOAD_MS = HOUR_MS
 const MAX_REDIRECTS = 3
 
 export interface Outbound {

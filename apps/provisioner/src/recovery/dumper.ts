@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { backupKey } from '@aloft/backup-store'
 import type { Database } from '@aloft/database'
 import { type Client, takeSnapshot } from '@aloft/database/dump'
+import { DAY_MS } from '@aloft/pacing'
 import { HttpError, type Logger, type Readings, type Repeating, repeat } from '@aloft/service'
 import type { Settings } from '../config.js'
 import type { Pds, Tables } from '../db/tables.js'
@@ -11,7 +12,6 @@ import { DUMP_FOLDER, type Dumps, type StoredDump } from './dumps.js'
 import { type OperatorFile, readOperatorFiles } from './operator-files.js'
 import { expiredDumps } from './retention.js'
 
-const DAY_MS = 86_400_000
 const LONGEST_PAUSE_MS = 15_000
 /** How long a request waits for the dump that holds a new PDS's keys. */
 const NEW_PDS_WAIT_MS = 20_000

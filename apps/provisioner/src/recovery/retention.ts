@@ -1,8 +1,7 @@
+import { DAY_MS, HOUR_MS } from '@aloft/pacing'
 import type { StoredDump } from './dumps.js'
 
 const MINUTE_MS = 60_000
-const HOUR_MS = 60 * MINUTE_MS
-const DAY_MS = 24 * HOUR_MS
 
 /**
  * The dumps to remove, given all of them, oldest first. The last of each minute stays for an hour,

@@ -1,3 +1,5 @@
+import { DAY_MS, HOUR_MS } from '@aloft/pacing'
+
 export interface Rates {
   second: number
   hour: number
@@ -13,7 +15,7 @@ export function ratesFor(accountLimit: number, trusted: boolean): Rates {
   }
 }
 
-const WINDOW_MS = { second: 1_000, hour: 3_600_000, day: 86_400_000 }
+const WINDOW_MS = { second: 1_000, hour: HOUR_MS, day: DAY_MS }
 const WINDOWS = ['second', 'hour', 'day'] as const
 
 /** One bucket for each window, which holds the window's allowance and refills evenly over it. */

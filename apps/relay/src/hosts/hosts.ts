@@ -1,5 +1,6 @@
 import { lockForTransaction } from '@aloft/database'
 import type { HostAddress } from '@aloft/network'
+import { DAY_MS } from '@aloft/pacing'
 import { type Kysely, type Selectable, sql } from 'kysely'
 import type { Account } from '../accounts/accounts.js'
 import type { Settings } from '../config.js'
@@ -102,7 +103,7 @@ export class Hosts {
         .selectFrom('hosts')
         .select('id')
         .where('fromPublic', '=', true)
-        .where('createdAt', '>', new Date(Date.now() - 86_400_000))
+        .where('createdAt', '>', new Date(Date.now() - DAY_MS))
       if (quota !== undefined && (await today.execute()).length >= quota) return undefined
       return trx
         .insertInto('hosts')

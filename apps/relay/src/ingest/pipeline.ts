@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Frame, RepoEvent } from '@aloft/firehose'
-import { type Backoff, backoffMs, Turns } from '@aloft/pacing'
+import { type Backoff, backoffMs, DAY_MS, Turns } from '@aloft/pacing'
 import type { Logger } from '@aloft/service'
 import type { Account, Accounts } from '../accounts/accounts.js'
 import type { DropReason } from '../accounts/report.js'
@@ -16,7 +16,7 @@ import { Refresher } from './refresher.js'
 import type { Line, Waiter, WaitingRoom } from './waiting-room.js'
 
 /** How long after its arrival an event may wait for a resolver. For Postgres it waits without end. */
-const IDENTITY_WAIT_MS = 24 * 3600_000
+const IDENTITY_WAIT_MS = DAY_MS
 /** Even an older event gets this long, so that a start after a long stop, or a jump of the clock, drops nothing. */
 const LEAST_WAIT_MS = 10 * 60_000
 const RETRY: Backoff = { firstMs: 250, longestMs: 10_000 }

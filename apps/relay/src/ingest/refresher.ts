@@ -1,11 +1,12 @@
 import type { Turns } from '@aloft/pacing'
+import { DAY_MS } from '@aloft/pacing'
 import { LRUCache } from 'lru-cache'
 import type { Account, Accounts } from '../accounts/accounts.js'
 import type { Host } from '../hosts/hosts.js'
 import type { Identities } from '../identity/identities.js'
 import type { Ledger } from './ledger.js'
 
-const IDENTITY_TTL_MS = 24 * 3600_000
+const IDENTITY_TTL_MS = DAY_MS
 const REFRESHES_AT_ONCE = 1_000
 const RETRY_MS = 60_000
 /** In place of a host's id, so that all refreshes together get one host's share of lookups. */

@@ -76,6 +76,16 @@ test('a reader that is a few batches behind gets them all from memory', async ()
   for (let batch = 0; batch < 3; batch++) await append(log)
   rmSync(folder, { recursive: true })
   expect(await seqs(log)).toEqual([1, 2, 3])
+  expect(await log.read(0)).toBe(await log.read(0))
+})
+
+test('readers at one place on the disk share one read', async () => {
+  const folder = tempPath()
+  await append(await openLog(folder))
+  const log = await openLog(folder)
+  const [first, second] = await Promise.all([log.read(0), log.read(0)])
+  expect(first).toHaveLength(1)
+  expect(second).toBe(first)
 })
 
 test('a log that is damaged before what Postgres has saved is refused, and left as it is', async () => {

@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { RepoEvent } from '@aloft/firehose'
 import type { Logger } from '@aloft/service'
+import { LRUCache } from 'lru-cache'
 import { Batch } from './batch.js'
 import { type Entry, mostBytesOf, writeEntry } from './entry.js'
 import { type Mark, SegmentFiles } from './segment-files.js'
@@ -10,6 +11,7 @@ import { type Mark, SegmentFiles } from './segment-files.js'
 const LINGER_MS = 5
 /** What stays in memory. The rest is read from disk in pieces, so no consumer holds more than this. */
 const RECENT = { batches: 4, bytes: 6 << 20 }
+const SHARED_READS = 8
 const RETRY_MS = 500
 const BACKLOG_BYTES = 16 << 20
 const NO_NOTE = new Uint8Array()
@@ -33,6 +35,9 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
   #writing?: Batch
   /** The batches synced last, which are what every consumer that keeps up reads next. */
   #recent: { position: number; batch: Batch }[] = []
+  /** The entries from each of those to the end. Consumers that get the same array share its encoding. */
+  #tails: Entry[][] = []
+  readonly #reads = new LRUCache<number, Promise<Entry[]>>({ max: SHARED_READS })
   #writer?: Promise<void>
   #failure?: unknown
   #closing = false
@@ -124,10 +129,10 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
 
   /** The next entries, from a position between `oldest` and `synced`. Use them before waiting for anything. */
   async read(position: number): Promise<Entry[]> {
-    const [first, ...later] = this.#recent.filter((recent) => recent.position >= position)
-    if (first?.position !== position) return this.files.read(position)
-    // Consumers that get the same array share its encoding.
-    return later.reduce((entries, { batch }) => entries.concat(batch.entries), first.batch.entries)
+    const index = this.#recent.findIndex((recent) => recent.position === position)
+    if (index < 0) return this.#readFromDisk(position)
+    this.#tails[index] ??= this.#recent.slice(index).flatMap(({ batch }) => batch.entries)
+    return this.#tails[index]
   }
 
   /** Removes what is beyond the window or the size, but only what lies wholly before `keepFrom`. */
@@ -148,6 +153,16 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
     this.#closing = true
     await this.#writer
     await this.files.close()
+  }
+
+  /** Consumers that have fallen behind together would otherwise each read and check the same bytes. */
+  #readFromDisk(position: number): Promise<Entry[]> {
+    const known = this.#reads.get(position)
+    if (known) return known
+    const read = this.files.read(position)
+    this.#reads.set(position, read)
+    read.catch(() => this.#reads.delete(position))
+    return read
   }
 
   #appendNew(seq: number, micros: number, note: Uint8Array, event?: RepoEvent): void {
@@ -191,6 +206,7 @@ export class EventLog extends EventEmitter<{ synced: []; attempted: [] }> {
     await this.files.write(batch)
     this.#writing = undefined
     this.#recent.push({ position, batch })
+    this.#tails = []
     for (let [oldest] = this.#recent; oldest; [oldest] = this.#recent) {
       const bytes = this.synced.position - oldest.position
       if (this.#recent.length <= RECENT.batches && bytes <= RECENT.bytes) break

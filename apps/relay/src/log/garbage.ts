@@ -7,7 +7,7 @@ import { runInNewContext } from 'node:vm'
 /** Soon enough to come before V8's own collection. What lives through both would count as old. */
 const BYTES_BETWEEN_SWEEPS = 6 << 20
 /** How far the heap may grow before a full collection. Dead buffers count against this room. */
-const ROOM = { bytes: 48 << 20, leastPercent: 30, mostPercent: 150 }
+const ROOM = { bytes: 32 << 20, leastPercent: 30, mostPercent: 150 }
 const ROOM_REVIEW_MS = 1_000
 
 // Collected this often, the young generation has no use for the 128 MiB that it would grow to.

@@ -1,11 +1,12 @@
 import { type FileHandle, open, rm } from 'node:fs/promises'
+import { HOUR_MS } from '@aloft/pacing'
 import type { Batch } from './batch.js'
 import { type Entry, sizeOf } from './entry.js'
 import { countYoungBuffers } from './garbage.js'
 import { createSegment, listSegments, readEntries, type Segment } from './segments.js'
 
 const SEGMENT_BYTES = 32 << 20
-const SEGMENT_MS = 3600_000
+const SEGMENT_MS = HOUR_MS
 
 /** A place in the log, and the `seq` of the last frame before it. */
 export interface Mark {

@@ -1,7 +1,7 @@
 import { on, once } from 'node:events'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { ApiClient } from '@aloft/api'
 import { relay } from '@aloft/api/relay'
+import { pause } from '@aloft/pacing'
 import { describeError, type Logger } from '@aloft/service'
 import { WebSocket } from 'ws'
 import type { Takedowns } from '../accounts/takedowns.js'
@@ -57,7 +57,7 @@ export class Origin {
       if (!signal.aborted && reason !== this.#lastProblem)
         this.log.warn({ reason }, 'not following RELAY_MIRROR_OF; reconnecting')
       this.#lastProblem = reason
-      await sleep(REDIAL_MS, undefined, { signal }).catch(() => undefined)
+      await pause(REDIAL_MS, signal)
     }
   }
 

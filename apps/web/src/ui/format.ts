@@ -1,3 +1,5 @@
+import { DAY_MS, HOUR_MS } from '@aloft/pacing'
+
 const LOCALE = 'en'
 const counts = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 1 })
 const dates = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium' })
@@ -40,8 +42,8 @@ export function formatRecentTime(iso: string): string {
 
 export function formatDuration(ms: number): string {
   const units = [
-    ['d', 86_400_000],
-    ['h', 3_600_000],
+    ['d', DAY_MS],
+    ['h', HOUR_MS],
     ['min', 60_000],
     ['s', 1000],
   ] as const

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { backoffMs } from '@aloft/pacing'
+import { backoffMs, DAY_MS } from '@aloft/pacing'
 import { HostEnded, type PdsOptions, pdsEnvironment } from '@aloft/pds'
 import { describeError, type Logger } from '@aloft/service'
 import pLimit from 'p-limit'
@@ -19,7 +19,7 @@ const CHECK_MS = 5_000
 /** An opening is tried again when the process ends under it, which may be a neighbour's doing. */
 const OPEN_TRIES = 3
 const CRASH_LOOP = { crashes: 3, withinMs: 120_000 }
-const LONGEST_APART_MS = 24 * 3_600_000
+const LONGEST_APART_MS = DAY_MS
 
 /** One opening of a PDS in a process. */
 interface Seat {

@@ -2,6 +2,7 @@ import type { Answer } from '@aloft/api'
 import type { billing } from '@aloft/api/billing'
 import type { indexer } from '@aloft/api/indexer'
 import type { provisioner } from '@aloft/api/provisioner'
+import { DAY_MS } from '@aloft/pacing'
 import { formatAgo, formatBytes, formatDuration, plural } from '../../ui/format.js'
 
 export type BillingSummary = Answer<typeof billing.summary>
@@ -35,7 +36,6 @@ export const ROOM_NAMES: Record<string, string> = {
 export const LITTLE_ROOM = 0.1
 const FEW_PLACES = 5
 const LONG_LAG_SECONDS = 300
-const DAY_MS = 86_400_000
 
 /** What an operator should look at now, with the urgent first. */
 export function attentionTo(reads: Reads): Concern[] {
