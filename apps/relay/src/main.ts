@@ -1,6 +1,7 @@
-// First, so that its limits on the heap hold while the other modules load.
+// The rest is imported afterwards, so that these limits on the heap hold while it loads.
 import './log/garbage.js'
-import { runService } from '@aloft/service'
-import { relay } from './service.js'
+
+const { runService } = await import('@aloft/service')
+const { relay } = await import('./service.js')
 
 await runService(relay)

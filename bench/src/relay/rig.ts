@@ -45,7 +45,8 @@ export class Rig {
       ...settings,
     }
     const module = new URL(import.meta.resolve('@aloft/relay/main'))
-    const child = new Supervisor({ name: 'relay', module, env, logFile: tempPath() })
+    // Without flags, as `aloft serve` runs it.
+    const child = new Supervisor({ name: 'relay', module, env, logFile: tempPath(), nodeFlags: [] })
     await child.start()
     const rig = new Rig(`http://${address}`, child)
     for (let at = 0; at < hosts.urls.length; at += CRAWLS_AT_ONCE)

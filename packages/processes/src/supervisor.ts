@@ -17,7 +17,8 @@ export interface ChildSpec {
   /** The child's whole environment. It inherits nothing but the compile cache. */
   env: Record<string, string | undefined>
   logFile: string
-
+  /** In place of `NODE_FLAGS`. */
+  nodeFlags?: string[]
   onCrash?(reason: string): void
 }
 
@@ -43,13 +44,13 @@ export class Supervisor {
   }
 
   start(): Promise<void> {
-    const { name, module, env, logFile } = this.spec
+    const { name, module, env, logFile, nodeFlags = NODE_FLAGS } = this.spec
     if (this.#stopped) return Promise.reject(new StartError(`${name} was stopped`))
     const log = openLogFile(logFile)
     // Detached, so that Ctrl-C reaches only the parent, which stops its children in order.
     const child = fork(module, {
       env: { NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE, ...env },
-      execArgv: NODE_FLAGS,
+      execArgv: nodeFlags,
       detached: true,
       stdio: ['ignore', log, log, 'ipc'],
     })

@@ -1,17 +1,17 @@
 // V8 collects its young generation cheaply, but times that by objects alone, and answers a pile of
 // dead buffers with a full collection. At a few kilobytes an event, those would take a quarter of
 // the relay's CPU. This file has young collections come by bytes, and keeps the heap small.
-import { getHeapStatistics, setFlagsFromString } from 'node:v8'
+import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 
-/** Soon enough to come before V8's own collection. What lives through both would count as old. */
-const BYTES_BETWEEN_SWEEPS = 6 << 20
-/** How far the heap may grow before a full collection. Dead buffers count against this room. */
-const ROOM = { bytes: 32 << 20, leastPercent: 30, mostPercent: 150 }
-const ROOM_REVIEW_MS = 1_000
+const MIB = 2 ** 20
+/** By default, the young generation grows to 128 MiB, and the heap by up to 300% between full collections. */
+const TIGHT = { youngBytes: 16 * MIB, growthPercent: 20 }
+/** While events flow. A process that is large, as with thousands of hosts, cannot spare this. */
+const ROOMY = { youngBytes: 32 * MIB, growthPercent: 150 }
+const LARGE_PROCESS_BYTES = 350 * MIB
+const QUIET_MS = 1_000
 
-// Collected this often, the young generation has no use for the 128 MiB that it would grow to.
-setFlagsFromString('--semi-space-growth-factor=1')
 // Little survives, so waking other threads would cost more than it saves.
 setFlagsFromString('--no-parallel-scavenge')
 // Buffers that another thread has yet to free would bring a full collection on.
@@ -20,22 +20,46 @@ setFlagsFromString('--no-concurrent-array-buffer-sweeping')
 setFlagsFromString('--no-allocation-site-pretenuring')
 setFlagsFromString('--expose-gc')
 const collect: (options: { type: 'minor' }) => void = runInNewContext('gc')
-let unswept = 0
+const tightenWhenQuiet = setTimeout(tighten, QUIET_MS).unref()
+let bytesUntilSweep = 0
 
-limitGrowth()
-setInterval(limitGrowth, ROOM_REVIEW_MS).unref()
+growYoungTo(TIGHT.youngBytes)
+tighten()
 
 /** Counts buffers that will soon be garbage. */
 export function countYoungBuffers(bytes: number): void {
-  unswept += bytes
-  if (unswept < BYTES_BETWEEN_SWEEPS) return
-  unswept = 0
+  bytesUntilSweep -= bytes
+  if (bytesUntilSweep > 0) return
   collect({ type: 'minor' })
+  const limits = process.memoryUsage.rss() < LARGE_PROCESS_BYTES ? ROOMY : TIGHT
+  letHeapGrow(limits.growthPercent)
+  letYoungGrow(youngBytes() < limits.youngBytes)
+  tightenWhenQuiet.refresh()
+  // Just ahead of V8's own collection. What lives through two of them counts as old.
+  bytesUntilSweep = Math.max(youngBytes(), TIGHT.youngBytes) / 4
 }
 
-/** On a large machine, V8 would let the heap grow to four times what it holds. */
-function limitGrowth(): void {
-  const wanted = Math.round((100 * ROOM.bytes) / getHeapStatistics().used_heap_size)
-  const percent = Math.min(Math.max(wanted, ROOM.leastPercent), ROOM.mostPercent)
+function tighten(): void {
+  letHeapGrow(TIGHT.growthPercent)
+  letYoungGrow(false)
+}
+
+/** Its size cannot be set once Node is running, but it doubles whenever enough has survived. */
+function growYoungTo(bytes: number): void {
+  letYoungGrow(true)
+  const survivors: number[][] = []
+  while (youngBytes() < bytes && survivors.length < 1_000) survivors.push(Array(4_096).fill(0))
+}
+
+function letHeapGrow(percent: number): void {
   setFlagsFromString(`--heap-growing-percent=${percent}`)
+}
+
+function letYoungGrow(mayGrow: boolean): void {
+  setFlagsFromString(`--semi-space-growth-factor=${mayGrow ? 2 : 1}`)
+}
+
+function youngBytes(): number {
+  const young = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space')
+  return young?.space_size ?? 0
 }

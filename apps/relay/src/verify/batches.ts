@@ -7,7 +7,8 @@ import { type Strictness, type Verification, verify } from './verify.js'
 /** More events than this in one turn of the event loop are a backlog. */
 const BACKLOG_EVENTS = 32
 const BATCH_EVENTS = 96
-const CROWDED_BYTES = 16 << 20
+/** For each thread. Events that wait behind more would outlive the young generation. */
+const CROWDED_BYTES = 3 << 20
 
 /** A verification made ahead of the event's turn. It holds only if the account still has this key then. */
 export interface Verified {
@@ -47,7 +48,7 @@ export class Batches {
   }
 
   get isCrowded(): boolean {
-    return this.#bytes > CROWDED_BYTES
+    return this.#bytes > CROWDED_BYTES * this.#threads.length
   }
 
   /** Ask for each event. Once one is in a batch, later ones must follow it. */

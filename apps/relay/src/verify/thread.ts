@@ -4,7 +4,7 @@ import { type Job, SLOT_BYTES, writeJobs } from './slot.js'
 import type { Strictness, Verification } from './verify.js'
 
 /** Enough that the worker has more to do while the main thread is busy for some milliseconds. */
-const SLOTS = 4
+const SLOTS = 3
 /** Nothing that a worker makes outlives its batch, so more would only take memory. */
 const YOUNG_GENERATION_MB = 6
 const RESTART_MS = 10_000

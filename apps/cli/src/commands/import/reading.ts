@@ -78,17 +78,19 @@ function describe(history: History, terminal: Terminal): void {
   const { plays, files } = history
   describeFiles(history, terminal)
   const column = (count: number): string => count.toLocaleString('en').padStart(9)
+  const inColumn = (count: number, noun: string): string =>
+    counted(count, noun).replace(/^\S+/, column(count))
   for (const [layout, group] of Map.groupBy(files, (file) => file.layout)) {
     const rows = group.reduce((sum, file) => sum + file.rows, 0)
     const where = group.length > 1 ? counted(group.length, 'file') : group[0]?.name
-    terminal.say(`${column(rows)} rows of ${layout}, in ${where}`)
+    terminal.say(`${inColumn(rows, 'row')} of ${layout}, in ${where}`)
   }
   for (const [reason, count] of Object.entries(history.skipped))
     terminal.say(`${column(-count)} ${SKIP_REASONS[reason as SkipReason]}`)
   const [first, last] = [plays[0], plays.at(-1)].map(
     (play) => play && isoTime(play.start).slice(0, 10),
   )
-  terminal.say(`${column(plays.length)} plays${first ? `, from ${first} to ${last}` : ''}`)
+  terminal.say(`${inColumn(plays.length, 'play')}${first ? `, from ${first} to ${last}` : ''}`)
   const top = overviewOf(plays, TOP_ARTISTS).topArtists.map(
     ({ artist, plays }) => `${artist} (${plays})`,
   )
