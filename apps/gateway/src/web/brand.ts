@@ -1,16 +1,5 @@
+import type { Brand } from '@aloft/api/gateway'
 import type { Settings } from '../config.js'
-
-export interface Brand {
-  origin: string
-  name: string
-  tagline: string
-  color: string
-  supportEmail?: string
-  handle?: string
-  termsUrl?: string
-  privacyUrl?: string
-  imprintUrl?: string
-}
 
 export function brandOf(config: Settings): Brand {
   return {

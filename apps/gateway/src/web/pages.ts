@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
+import type { Brand } from '@aloft/api/gateway'
 import { type App, html } from '@aloft/service'
 import fastifyStatic from '@fastify/static'
-import type { Brand } from './brand.js'
 import { anyPds, contentSecurityPolicy } from './policy.js'
 
 const PAGES =

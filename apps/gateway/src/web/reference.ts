@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs'
 import { everyService } from '@aloft/api'
+import type { Brand } from '@aloft/api/gateway'
 import { gateway } from '@aloft/api/gateway'
 import { type App, html, implement } from '@aloft/service'
-import type { Brand } from './brand.js'
 import { contentSecurityPolicy } from './policy.js'
 
 const SCRIPT_PATH = `${gateway.reference.path}/rapidoc.js`

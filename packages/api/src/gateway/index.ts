@@ -10,6 +10,7 @@ import { referenceRoutes } from './reference.js'
 import { secondFactorRoutes } from './second-factor.js'
 
 export { user } from './auth.js'
+export type { Brand } from './brand.js'
 export { accountAction } from './handles.js'
 export { streamFilter, streamMessage } from './network.js'
 export { operator } from './operators.js'

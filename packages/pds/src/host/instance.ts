@@ -70,6 +70,8 @@ export class Instance {
     this.port = (server.address() as AddressInfo).port
     server.removeAllListeners('request').on('request', (request, response) => {
       if (this.#drained) response.shouldKeepAlive = false
+      // Some of the PDS's own routes are at Node's limit, beyond which it warns of a leak.
+      response.setMaxListeners(response.getMaxListeners() + 2)
       this.#responses.add(response.once('close', () => this.#responses.delete(response)))
       front(request, response, pds)
     })
