@@ -3,7 +3,7 @@ import { createLogger, readSettings } from '@aloft/service'
 import { freePortRange, tempPath } from '@aloft/testnet'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
-import { Mailer, mailSettings } from './index.js'
+import { isRejectedRecipient, Mailer, mailSettings } from './index.js'
 
 const PUBLIC_URL = 'http://localhost:1'
 const log = createLogger('test', 'silent')
@@ -19,6 +19,32 @@ test('mail arrives, a line break in its subject adds no header, and an outage is
   ])
   await inbox.stop()
   await expect(mailer.send(mail)).rejects.toThrow('ECONNREFUSED')
+})
+
+test('a refusal of our sender is not taken for a bad recipient', async () => {
+  const inbox = await startInbox(await freePortRange(), tempPath(), ['mail@host.test'])
+  onTestFinished(inbox.stop)
+  const isRejected = (MAIL_FROM, to) =>
+    new Mailer({ SMTP_URL: inbox.smtpUrl, MAIL_FROM, PUBLIC_URL }, log)
+      .send({ ...mail, to })
+      .catch(isRejectedRecipient)
+  expect(await isRejected('mail@host.test', 'ann@demo.invalid')).toBe(true)
+  expect(await isRejected('other@host.test', 'ann@demo.test')).toBe(false)
+})
+
+test.each([
+  ['550 5.1.1 <a@b.test>: User unknown in relay recipient table', true],
+  ['550 <sender@b.test> is unknown', true],
+  ['552 5.2.2 Mailbox full', true],
+  ['450 4.2.0 Greylisted', false],
+  ['554 5.7.1 <a@b.test>: Recipient address rejected: Access denied', false],
+  ['550 5.1.0 <us@host.test>: Sender address rejected: User unknown', false],
+  ['553 5.1.8 Domain does not exist', false],
+  ['550 relay not permitted', false],
+  ['530 Authentication required', false],
+])('the answer %j to a recipient is final: %s', (response, isFinal) => {
+  const error = { command: 'RCPT TO', response, responseCode: Number.parseInt(response, 10) }
+  expect(isRejectedRecipient(error)).toBe(isFinal)
 })
 
 test('without a server it warns at start and sends nothing', async () => {

@@ -8,6 +8,14 @@ export interface Mail {
   text: string
 }
 
+interface SmtpAnswer {
+  command?: string
+  response?: string
+  responseCode?: number
+}
+
+/** Many servers refuse a sender, a missing login or relaying only once there is a recipient. */
+const AGAINST_SENDER = /\b5\.(7\.\d|1\.[78]\b)|sender|authenticat|relay.*(denied|not permitted)/i
 const TIMEOUTS = { connectionTimeout: 10_000, greetingTimeout: 10_000, socketTimeout: 20_000 }
 
 export class Mailer {
@@ -43,6 +51,7 @@ export class Mailer {
 
 /** Whether `send` failed because the server will never take mail for that recipient. */
 export function isRejectedRecipient(error: unknown): boolean {
-  const { command, responseCode = 0 } = error as { command?: string; responseCode?: number }
-  return command === 'RCPT TO' && responseCode >= 500
+  const { command, response = '', responseCode = 0 } = error as SmtpAnswer
+  const words = response.replace(/\S*@\S*/g, '')
+  return command === 'RCPT TO' && responseCode >= 500 && !AGAINST_SENDER.test(words)
 }

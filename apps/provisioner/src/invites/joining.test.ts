@@ -166,9 +166,10 @@ describe('an invite link', () => {
     expect(await p.call('ann', 'atproto/invite', { ownerName: 'Ann\nClick' })).toMatchObject({
       http: 400,
     })
-    const answers = await Promise.all(Array.from({ length: 21 }, () => mail()))
+    expect(await mail({ to: 'dee@example.invalid' })).toMatchObject({ error: 'AddressRejected' })
+    const answers = await Promise.all(Array.from({ length: 20 }, () => mail()))
     expect(answers.filter(({ http }) => http === 429)).toHaveLength(2)
-    expect(await mailsTo('dee@example.org')).toHaveLength(20)
+    expect(await mailsTo('dee@example.org')).toHaveLength(19)
     await p.call('ann', 'invites/disable', { code })
     expect(await mail()).toMatchObject(CLOSED)
   })

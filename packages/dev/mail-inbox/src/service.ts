@@ -24,9 +24,12 @@ export const mailInbox: Service<z.output<typeof settings>> = {
       size: MAX_MESSAGE_BYTES,
       closeTimeout: 500,
       // Like Postfix, it accepts any sender at first, and refuses once there is a recipient.
-      onRcptTo(_recipient, { envelope: { mailFrom } }, done) {
-        if (!SMTP_SENDERS || (mailFrom && SMTP_SENDERS.includes(mailFrom.address))) done()
-        else done(Object.assign(new Error('5.7.1 Sender address rejected'), { responseCode: 553 }))
+      onRcptTo({ address }, { envelope: { mailFrom } }, done) {
+        if (SMTP_SENDERS && !(mailFrom && SMTP_SENDERS.includes(mailFrom.address)))
+          done(refusal(553, '5.7.1 Sender address rejected'))
+        else if (address.endsWith('.invalid'))
+          done(refusal(550, '5.1.2 Recipient address rejected: Domain not found'))
+        else done()
       },
       onData(stream, _session, done) {
         const chunks: Buffer[] = []
@@ -58,4 +61,8 @@ export const mailInbox: Service<z.output<typeof settings>> = {
       )
     })
   },
+}
+
+function refusal(responseCode: number, message: string): Error {
+  return Object.assign(new Error(message), { responseCode })
 }
