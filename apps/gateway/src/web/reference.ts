@@ -1,7 +1,6 @@
 import { createReadStream } from 'node:fs'
 import { everyService } from '@aloft/api'
-import type { Brand } from '@aloft/api/gateway'
-import { gateway } from '@aloft/api/gateway'
+import { type Brand, gateway } from '@aloft/api/gateway'
 import { type App, html, implement } from '@aloft/service'
 import { contentSecurityPolicy } from './policy.js'
 

@@ -1,5 +1,4 @@
-import type { Turns } from '@aloft/pacing'
-import { DAY_MS } from '@aloft/pacing'
+import { DAY_MS, type Turns } from '@aloft/pacing'
 import { LRUCache } from 'lru-cache'
 import type { Account, Accounts } from '../accounts/accounts.js'
 import type { Host } from '../hosts/hosts.js'
