@@ -9,6 +9,16 @@ export function binaryString(bytes: Buffer, start: number, end: number): string 
   return (bytes as Buffer & Latin1Methods).latin1Slice(start, end)
 }
 
+/** As `readInt32BE`, without its checks of the offset. */
+export function int32At(bytes: Uint8Array, at: number): number {
+  return (
+    ((bytes[at] as number) << 24) |
+    ((bytes[at + 1] as number) << 16) |
+    ((bytes[at + 2] as number) << 8) |
+    (bytes[at + 3] as number)
+  )
+}
+
 /** Whether the bytes from `start` on spell `text`. */
 export function holdsAt(bytes: Buffer, start: number, text: string): boolean {
   for (let at = 0; at < text.length; at++)

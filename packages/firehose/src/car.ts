@@ -1,4 +1,5 @@
-import { holdsAt } from './bytes.js'
+import { Buffer } from 'node:buffer'
+import { holdsAt, int32At } from './bytes.js'
 import { ARRAY, CborReader, MAP } from './cbor.js'
 import { CID_BYTES, type Cid, cidOf } from './cid.js'
 import { Rejection } from './rejection.js'
@@ -20,7 +21,7 @@ export function readCar(bytes: Buffer): Car {
   for (let position = header.end; position < bytes.length; ) {
     const { position: start, end } = section(bytes, position)
     // Either codec, DAG-CBOR (0x71) or raw (0x55), under SHA-256.
-    const kind = end - start < CID_BYTES ? 0 : bytes.readUInt32BE(start)
+    const kind = end - start < CID_BYTES ? 0 : int32At(bytes, start)
     if (kind !== 0x01711220 && kind !== 0x01551220) throw badCar('a block has no SHA-256 CID')
     const block = Buffer.from(buffer, byteOffset + start + CID_BYTES, end - start - CID_BYTES)
     const cid = cidOf(block)

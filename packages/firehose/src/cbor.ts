@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { binaryString, holdsAt } from './bytes.js'
+import { binaryString, holdsAt, int32At } from './bytes.js'
 import { CID_BYTES, type Cid, DIGEST_BYTES } from './cid.js'
 import { Rejection, type RejectionReason } from './rejection.js'
 
@@ -17,7 +17,7 @@ const TYPE_NAMES = ['an integer', 'an integer', 'bytes', 'text', 'an array', 'a 
 const MAX_DEPTH = 32
 
 /** Tag 42, a byte string of 37, and its leading zero. */
-const LINK_START = 0xd82a5825
+const LINK_START = 0xd82a5825 | 0
 const CBOR_CID = 0x01711220
 const RAW_CID = 0x01551220
 export const LINK_BYTES = 5 + CID_BYTES
@@ -28,9 +28,15 @@ const NAMES = [
   ...['blocks', 'blobs', 'rebase', 'tooBig', 'ops', 'action', 'path', 'cid', 'prev'],
   ...['create', 'update', 'delete', 'roots', 'version', 'data', 'sig'],
 ]
-const NAMES_BY_LENGTH = Array.from({ length: 9 }, (_, length) =>
-  NAMES.filter((name) => name.length === length),
-)
+const NAME_SLOTS: string[] = Array(256).fill('')
+for (const name of NAMES)
+  NAME_SLOTS[slotOf(name.length, name.charCodeAt(0), name.charCodeAt(name.length - 1))] = name
+
+/** No two of the names share a slot. */
+function slotOf(length: number, first: number, last: number): number {
+  return (length + first * 2 + last * 6) & 255
+}
+
 /** The least value that needs each longer form of a head. */
 const LEAST_VALUES = [24, 2 ** 8, 2 ** 16, 2 ** 32]
 
@@ -52,17 +58,7 @@ export class CborReader {
     const first = this.bytes[this.#advance(1)] as number
     if (first >> 5 !== type) this.fail(`expected ${TYPE_NAMES[type]}`)
     const small = first & 31
-    if (small < 24) return small
-    if (small > 27) this.fail('an item has no definite length')
-
-    const size = 1 << (small - 24)
-    let value = 0
-    for (let at = this.#advance(size); at < this.position; at++)
-      value = value * 256 + (this.bytes[at] as number)
-    if (value < (LEAST_VALUES[small - 24] as number))
-      this.fail('an integer is not in its shortest form')
-    if (value > Number.MAX_SAFE_INTEGER) this.fail('an integer is above 2^53')
-    return value
+    return small < 24 ? small : this.#longValue(small - 24)
   }
 
   integer(): number {
@@ -83,9 +79,10 @@ export class CborReader {
   /** As `binary`, for text that is likely to be one of the protocol's own names. */
   name(): string {
     const start = this.span(TEXT)
-    for (const name of NAMES_BY_LENGTH[this.position - start] ?? [])
-      if (holdsAt(this.bytes, start, name)) return name
-    return binaryString(this.bytes, start, this.position)
+    const { bytes, position: end } = this
+    const name = NAME_SLOTS[slotOf(end - start, bytes[start] ?? 0, bytes[end - 1] ?? 0)] as string
+    const isNamed = name.length === end - start && holdsAt(bytes, start, name)
+    return isNamed ? name : binaryString(bytes, start, end)
   }
 
   text(): string {
@@ -130,6 +127,14 @@ export class CborReader {
     return true
   }
 
+  /** Steps over a map key of one letter, which must come next. */
+  field(letter: string): this {
+    const at = this.#advance(2)
+    if (this.bytes[at] !== 0x61 || this.bytes[at + 1] !== letter.charCodeAt(0))
+      this.fail(`expected the key ${letter}`)
+    return this
+  }
+
   /** Reads a map key that sorts after `previous`, which also rules out a repeated one. */
   key(previous: string | undefined): string {
     const key = this.name()
@@ -152,6 +157,17 @@ export class CborReader {
     if (this.position !== this.end) this.fail('there are bytes after the end')
   }
 
+  /** The value in the 2^`power` bytes after the first of a head. */
+  #longValue(power: number): number {
+    if (power > 3) this.fail('an item has no definite length')
+    let value = 0
+    for (let at = this.#advance(1 << power); at < this.position; at++)
+      value = value * 256 + (this.bytes[at] as number)
+    if (value < (LEAST_VALUES[power] as number)) this.fail('an integer is not in its shortest form')
+    if (value > Number.MAX_SAFE_INTEGER) this.fail('an integer is above 2^53')
+    return value
+  }
+
   #skip(depth: number): void {
     if (depth > MAX_DEPTH) this.fail(`values are nested more than ${MAX_DEPTH} deep`)
     const type = this.#peek() >> 5
@@ -172,9 +188,9 @@ export class CborReader {
 
   #linkKind(): number {
     const at = this.#advance(LINK_BYTES)
-    if (this.bytes.readUInt32BE(at) !== LINK_START || this.bytes[at + 4] !== 0)
+    if (int32At(this.bytes, at) !== LINK_START || this.bytes[at + 4] !== 0)
       this.fail('expected a link')
-    return this.bytes.readUInt32BE(at + 5)
+    return int32At(this.bytes, at + 5)
   }
 
   #peek(): number {
@@ -207,7 +223,7 @@ export function writeHead(bytes: Buffer, offset: number, type: number, value: nu
 }
 
 export function writeLinkStart(bytes: Buffer, offset: number): number {
-  bytes.writeUInt32BE(LINK_START, offset)
+  bytes.writeInt32BE(LINK_START, offset)
   bytes[offset + 4] = 0
-  return bytes.writeUInt32BE(CBOR_CID, offset + 5)
+  return bytes.writeInt32BE(CBOR_CID, offset + 5)
 }

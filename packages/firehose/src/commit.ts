@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { type Blocks, readCar } from './car.js'
 import { CborReader, MAP } from './cbor.js'
 import type { Cid } from './cid.js'

@@ -4,7 +4,6 @@ import { ARRAY, BYTES, LINK_BYTES, MAP, NULL, UINT, writeHead, writeLinkStart } 
 import { type Cid, cidOf, DIGEST_BYTES } from './cid.js'
 import { MAX_KEY_BYTES, sharedPrefixLength } from './mst-key.js'
 
-export const FIELD_BYTES = 2
 const MAX_ENTRY_BYTES = 16 + 2 * LINK_BYTES + MAX_KEY_BYTES
 
 let scratch = Buffer.allocUnsafeSlow(1 << 16)
@@ -52,7 +51,7 @@ function writeKey(offset: number, key: string, shared: number): number {
 function writeField(offset: number, name: string): number {
   scratch[offset] = 0x61
   scratch[offset + 1] = name.charCodeAt(0)
-  return offset + FIELD_BYTES
+  return offset + 2
 }
 
 function writeLink(offset: number, cid: Cid | null): number {

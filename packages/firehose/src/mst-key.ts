@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { hash } from 'node:crypto'
 import { firstWordOfSha256, MAX_SHORT_BYTES } from './short-sha256.js'
 

@@ -1,7 +1,7 @@
 import { binaryString } from './bytes.js'
-import { ARRAY, BYTES, CborReader, LINK_BYTES, MAP, NULL, UINT } from './cbor.js'
+import { ARRAY, BYTES, CborReader, MAP, NULL, UINT } from './cbor.js'
 import { type Cid, cidOf, DIGEST_BYTES } from './cid.js'
-import { cidOfNode, cidWithLink, FIELD_BYTES } from './mst-encode.js'
+import { cidOfNode, cidWithLink } from './mst-encode.js'
 import { heightOfKeyIn, MAX_KEY_BYTES } from './mst-key.js'
 
 /** Nothing, a subtree that has not been opened, or one that has. */
@@ -26,12 +26,18 @@ const MAX_NODE_KEYS = 1024
 
 const keyBytes = Buffer.alloc(MAX_KEY_BYTES)
 
-/** A key as it is stored: `shared` bytes of the key before it, then the block from `start` to `end`. */
-interface StoredKey {
+/** A key, the gap after it and its value, as places in the block. */
+interface StoredEntry {
+  /** The key is this many bytes of the key before it, and then the block from `start` to `end`. */
   shared: number
   start: number
   end: number
+  /** Where each link ends. A gap without one has `NO_LINK`. */
+  gapEnd: number
+  valueEnd: number
 }
+
+const NO_LINK = 0
 
 /**
  * A node on its own bytes. Most nodes of a commit only lie on the way to a change, so their keys
@@ -40,10 +46,8 @@ interface StoredKey {
 export class StoredNode implements MstNode {
   /** That of all its keys, or -1 without any. */
   readonly height: number
-  readonly #keys: StoredKey[] = []
-  /** Where each gap's link, or its null, ends in the block. */
-  readonly #gapEnds: number[] = [0]
-  readonly #isLinked: boolean[] = [false]
+  readonly #entries: StoredEntry[]
+  readonly #firstGapEnd: number
   #changedIndex = -1
   #changed?: MstNode
 
@@ -51,45 +55,47 @@ export class StoredNode implements MstNode {
   constructor(private readonly block: Buffer) {
     const reader: CborReader = new CborReader(block, 0, block.length, 'bad-tree')
     if (reader.head(MAP) !== 2) reader.fail('a node is not {e, l}')
-    const count = field(reader, 'e').head(ARRAY)
+    const count = reader.field('e').head(ARRAY)
     if (count > MAX_NODE_KEYS) reader.fail(`a node has more than ${MAX_NODE_KEYS} keys`)
+    this.#entries = new Array(count)
     let height = -1
-    for (let index = 1, length = 0; index <= count; index++) {
-      if (reader.head(MAP) !== 4) reader.fail('an entry is not {k, p, t, v}')
-      const key = readKey(reader, length)
-      this.#keys.push(key)
-      length = spell(block, key)
+    for (let index = 0, length = 0; index < count; index++) {
+      const entry = readEntry(reader)
+      if (!follows(block, entry, length))
+        reader.fail('the keys of a node are out of order or too long')
+      length = spell(block, entry)
+      if (length < 0) reader.fail('a key is not ASCII')
       const own = heightOfKeyIn(keyBytes, length)
-      if (index > 1 && own !== height) reader.fail('a key is at the wrong height')
+      if (index > 0 && own !== height) reader.fail('a key is at the wrong height')
       height = own
-      this.#readGap(field(reader, 't'), index)
-      field(reader, 'v').skipBlockLink()
+      this.#entries[index] = entry
     }
-    this.#readGap(field(reader, 'l'), 0)
+    this.#firstGapEnd = readGap(reader.field('l'))
     reader.finish()
     this.height = height
   }
 
   get size(): number {
-    return this.#keys.length
+    return this.#entries.length
   }
 
   get keys(): string[] {
     const keys: string[] = []
-    for (const key of this.#keys) keys.push(binaryString(keyBytes, 0, spell(this.block, key)))
+    for (const entry of this.#entries)
+      keys.push(binaryString(keyBytes, 0, spell(this.block, entry)))
     return keys
   }
 
   get hasSubtrees(): boolean {
-    return this.#isLinked.includes(true)
+    return this.#firstGapEnd !== NO_LINK || this.#entries.some(({ gapEnd }) => gapEnd !== NO_LINK)
   }
 
   seek(key: string): number {
     const { block } = this
     // How much of `key` the last key that was passed has, which was below it.
     let matched = 0
-    for (let index = 0; index < this.#keys.length; index++) {
-      const { shared, start, end } = this.#keys[index] as StoredKey
+    for (let index = 0; index < this.#entries.length; index++) {
+      const { shared, start, end } = this.#entries[index] as StoredEntry
       if (shared < matched) return index
       if (shared > matched) continue
       let at = start
@@ -98,17 +104,18 @@ export class StoredNode implements MstNode {
       if (matched === key.length || (at < end && (block[at] as number) > key.charCodeAt(matched)))
         return index
     }
-    return this.#keys.length
+    return this.#entries.length
   }
 
   gap(index: number): Gap {
     if (index === this.#changedIndex) return this.#changed ?? null
-    return this.#isLinked[index] ? this.#linkEndingAt(this.#gapEnds[index] as number) : null
+    const end = this.#gapEnd(index)
+    return end === NO_LINK ? null : binaryString(this.block, end - DIGEST_BYTES, end)
   }
 
   withGap(index: number, gap: Gap): MstNode {
     const isFree = !this.#changed || this.#changedIndex === index
-    if (gap === null || typeof gap === 'string' || !this.#isLinked[index] || !isFree)
+    if (gap === null || typeof gap === 'string' || this.#gapEnd(index) === NO_LINK || !isFree)
       return this.editable().withGap(index, gap)
     this.#changedIndex = index
     this.#changed = gap
@@ -116,61 +123,63 @@ export class StoredNode implements MstNode {
   }
 
   editable(): EditableNode {
+    // Slices of one string are far cheaper than a string for each link.
+    const text = binaryString(this.block, 0, this.block.length)
+    const linkAt = (end: number): Cid => text.slice(end - DIGEST_BYTES, end)
+    const gapAt = (end: number): Gap => (end === NO_LINK ? null : linkAt(end))
     const values: Cid[] = []
-    const gaps = [this.gap(0)]
-    for (let index = 1; index <= this.size; index++) {
-      values.push(this.#linkEndingAt((this.#gapEnds[index] as number) + FIELD_BYTES + LINK_BYTES))
-      gaps.push(this.gap(index))
+    const gaps = [gapAt(this.#firstGapEnd)]
+    for (const { gapEnd, valueEnd } of this.#entries) {
+      values.push(linkAt(valueEnd))
+      gaps.push(gapAt(gapEnd))
     }
+    if (this.#changed) gaps[this.#changedIndex] = this.#changed
     return new EditableNode(this.keys, values, gaps)
   }
 
   cid(): Cid {
     if (!this.#changed) return cidOf(this.block)
-    const linkEnd = this.#gapEnds[this.#changedIndex] as number
-    return cidWithLink(this.block, linkEnd, this.#changed.cid())
+    return cidWithLink(this.block, this.#gapEnd(this.#changedIndex), this.#changed.cid())
   }
 
-  #readGap(reader: CborReader, index: number): void {
-    const isLinked = !reader.take(NULL)
-    if (isLinked) reader.skipBlockLink()
-    this.#isLinked[index] = isLinked
-    this.#gapEnds[index] = reader.position
-  }
-
-  #linkEndingAt(end: number): Cid {
-    return binaryString(this.block, end - DIGEST_BYTES, end)
+  #gapEnd(index: number): number {
+    return index === 0 ? this.#firstGapEnd : (this.#entries[index - 1] as StoredEntry).gapEnd
   }
 }
 
-/** Reads the key that follows the one in `keyBytes`. */
-function readKey(reader: CborReader, previousLength: number): StoredKey {
-  const { bytes } = reader
-  const start = field(reader, 'k').span(BYTES)
+function readEntry(reader: CborReader): StoredEntry {
+  if (reader.head(MAP) !== 4) reader.fail('an entry is not {k, p, t, v}')
+  const start = reader.field('k').span(BYTES)
   const end = reader.position
-  const shared = field(reader, 'p').head(UINT)
+  const shared = reader.field('p').head(UINT)
+  const gapEnd = readGap(reader.field('t'))
+  reader.field('v').skipBlockLink()
+  return { shared, start, end, gapEnd, valueEnd: reader.position }
+}
+
+function readGap(reader: CborReader): number {
+  if (reader.take(NULL)) return NO_LINK
+  reader.skipBlockLink()
+  return reader.position
+}
+
+/** Whether the entry's key can come after the one in `keyBytes`, which has this length. */
+function follows(block: Buffer, { shared, start, end }: StoredEntry, length: number): boolean {
+  if (end === start || shared > length || shared + end - start > MAX_KEY_BYTES) return false
   // The first byte that differs must be greater, which proves the order and the longest prefix.
-  const follows =
-    shared === previousLength ||
-    (shared < previousLength && (bytes[start] as number) > (keyBytes[shared] as number))
-  if (end === start || !follows || shared + end - start > MAX_KEY_BYTES)
-    reader.fail('the keys of a node are out of order or too long')
-  for (let at = start; at < end; at++)
-    if ((bytes[at] as number) > 0x7f) reader.fail('a key is not ASCII')
-  return { shared, start, end }
+  return shared === length || (block[start] as number) > (keyBytes[shared] as number)
 }
 
-/** Turns the key in `keyBytes` into this one, which follows it, and returns its length. */
-function spell(block: Buffer, { shared, start, end }: StoredKey): number {
+/** Turns the key in `keyBytes` into the next one. Returns its length, or -1 if it is not ASCII. */
+function spell(block: Buffer, { shared, start, end }: StoredEntry): number {
   let length = shared
-  for (let at = start; at < end; at++) keyBytes[length++] = block[at] as number
-  return length
-}
-
-function field(reader: CborReader, name: string): CborReader {
-  return reader.take(0x61) && reader.take(name.charCodeAt(0))
-    ? reader
-    : reader.fail(`a node lacks its ${name}`)
+  let bits = 0
+  for (let at = start; at < end; at++) {
+    const byte = block[at] as number
+    keyBytes[length++] = byte
+    bits |= byte
+  }
+  return bits > 0x7f ? -1 : length
 }
 
 export class EditableNode implements MstNode {

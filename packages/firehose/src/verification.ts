@@ -1,4 +1,5 @@
 // All but the sockets, for a thread that only verifies: loading those takes a third of its memory.
+export { binaryString, writeBinaryString } from './bytes.js'
 export * from './car.js'
 export * from './cid.js'
 export * from './commit.js'

@@ -1,7 +1,7 @@
 /** How far a host's events have been dealt with. They finish out of order, one account apart from another. */
 export class Progress {
-  /** In order of arrival, with whether each has finished. */
-  readonly #inFlight = new Map<number, boolean>()
+  /** Begun above the cursor, in order. */
+  readonly #inFlight: number[] = []
   /** Finished above the cursor, in this run or before a restart. */
   readonly #ahead: Set<number>
   #newest: number
@@ -19,7 +19,7 @@ export class Progress {
   }
 
   get inFlight(): number {
-    return this.#inFlight.size
+    return this.#inFlight.length
   }
 
   isNew(seq: number): boolean {
@@ -30,7 +30,7 @@ export class Progress {
   begin(seq: number): boolean {
     if (seq <= this.#newest) return false
     this.#newest = seq
-    this.#inFlight.set(seq, false)
+    this.#inFlight.push(seq)
     if (!this.#ahead.has(seq)) return true
     this.finish(seq)
     return false
@@ -38,19 +38,19 @@ export class Progress {
 
   /** Moves the cursor as far as there is nothing unfinished below it. */
   finish(seq: number): void {
-    if (this.#ahead.size === 0 && this.#inFlight.keys().next().value === seq) {
-      this.#inFlight.delete(seq)
+    if (this.#ahead.size === 0 && this.#inFlight[0] === seq) {
+      this.#inFlight.shift()
       this.cursor = seq
       return
     }
-    this.#inFlight.set(seq, true)
     this.#ahead.add(seq)
-    for (const [first, isFinished] of this.#inFlight) {
-      if (!isFinished) break
-      this.#inFlight.delete(first)
-      this.#ahead.delete(first)
+    let passed = 0
+    for (const first of this.#inFlight) {
+      if (!this.#ahead.delete(first)) break
       this.cursor = first
+      passed++
     }
+    this.#inFlight.splice(0, passed)
   }
 
   /** Replays an entry of the log, at start. */

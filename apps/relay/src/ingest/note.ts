@@ -1,3 +1,4 @@
+import { writeBinaryString } from '@aloft/firehose'
 import { decode } from '@atcute/cbor'
 import type { Account } from '../accounts/accounts.js'
 import type { LocalStatus } from '../db/schema.js'
@@ -33,6 +34,7 @@ const HAS_RELEASED = 8
 const HAS_PARKED = 16
 
 const scratch = Buffer.alloc(4096)
+const numbers = new DataView(scratch.buffer)
 let at = 0
 
 /** The bytes last only until the next call. */
@@ -60,12 +62,13 @@ export function encodeNote({ from, account, parked, released }: Note): Uint8Arra
 }
 
 function writeNumber(value: number): void {
-  at = scratch.writeDoubleBE(value, at)
+  numbers.setFloat64(at, value)
+  at += 8
 }
 
 function writeText(text: string): void {
-  at = scratch.writeUInt16BE(text.length, at)
-  for (let index = 0; index < text.length; index++) scratch[at++] = text.charCodeAt(index)
+  numbers.setUint16(at, text.length)
+  at = writeBinaryString(scratch, text, at + 2)
 }
 
 export function decodeNote(bytes: Buffer): Note {

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { countYoungBuffers } from '../log/garbage.js'
 
 const BINARY = 0x82

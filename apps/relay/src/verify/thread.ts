@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import type { Logger } from '@aloft/service'
-import { type Job, SLOT_BYTES, writeJobs } from './slot.js'
+import { type Job, readVerifications, SLOT_BYTES, writeJobs } from './slot.js'
 import type { Strictness, Verification } from './verify.js'
 
 /** Enough that the worker has more to do while the main thread is busy for some milliseconds. */
@@ -17,7 +17,7 @@ type OnVerified = (verifications: Verification[]) => void
 export class VerifierThread {
   readonly #slots: Buffer<SharedArrayBuffer>[] = []
   /** For the slots in use, oldest first. */
-  readonly #pending: OnVerified[] = []
+  readonly #pending: { slot: Buffer; jobs: Job[]; onVerified: OnVerified }[] = []
   #worker?: Worker
   #isReady = false
   #nextSlot = 0
@@ -37,14 +37,20 @@ export class VerifierThread {
     if (!this.#worker && performance.now() > this.#startAfter) this.#start()
     if (!this.#isReady || this.#pending.length === SLOTS) return false
     const index = this.#nextSlot++ % SLOTS
-    this.#pending.push(onVerified)
-    this.#worker?.postMessage([index, writeJobs(this.#slots[index] as Buffer, jobs)])
+    const slot = this.#slots[index] as Buffer
+    this.#pending.push({ slot, jobs, onVerified })
+    this.#worker?.postMessage([index, writeJobs(slot, jobs)])
     return true
   }
 
   async stop(): Promise<void> {
     this.#startAfter = Number.POSITIVE_INFINITY
     await this.#worker?.terminate()
+  }
+
+  #finishOldest(): void {
+    const oldest = this.#pending.shift()
+    oldest?.onVerified(readVerifications(oldest.slot, oldest.jobs))
   }
 
   #start(): void {
@@ -56,9 +62,9 @@ export class VerifierThread {
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     })
-      .on('message', (message: 'ready' | Verification[]) => {
+      .on('message', (message: 'ready' | 'verified') => {
         if (message === 'ready') this.#isReady = true
-        else this.#pending.shift()?.(message)
+        else this.#finishOldest()
       })
       .on('error', (err) =>
         this.log.error({ err }, 'a verifying thread failed; the main one takes over'),
@@ -67,7 +73,7 @@ export class VerifierThread {
         this.#worker = undefined
         this.#isReady = false
         this.#startAfter = Math.max(this.#startAfter, performance.now() + RESTART_MS)
-        for (const onVerified of this.#pending.splice(0)) onVerified([])
+        for (const { onVerified } of this.#pending.splice(0)) onVerified([])
       })
   }
 }
