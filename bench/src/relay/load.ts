@@ -1,6 +1,4 @@
-import { once } from 'node:events'
-import { get } from 'node:http'
-import type { Socket } from 'node:net'
+import { connect, type Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { median, repeated } from '../median.ts'
 import { Hosts } from './hosts.ts'
@@ -12,6 +10,7 @@ const ACCOUNTS = 50
 const WARM_UP = 5_000
 const COLD_ACCOUNTS = 20_000
 const LATENCY_RUNS = 3
+const discarded = Buffer.alloc(256 << 10)
 const FIREHOSE = '/xrpc/com.atproto.sync.subscribeRepos'
 
 interface Load extends Record<'perSecond' | 'seconds' | 'consumers', number> {
@@ -110,16 +109,35 @@ async function paced(traffic: Traffic, load: Load): Promise<number> {
   return p99
 }
 
-/** A consumer that reads every byte and parses none, to leave the machine to the relay. */
+/**
+ * A consumer that reads every byte and parses none, to leave the machine to the relay. All share
+ * one buffer, since collecting a new one for each read would take more CPU than the relay does.
+ */
 async function drain(url: string): Promise<Socket> {
-  const request = get(url, {
-    headers: {
-      connection: 'upgrade',
-      upgrade: 'websocket',
-      'sec-websocket-version': '13',
-      'sec-websocket-key': Buffer.alloc(16).toString('base64'),
-    },
+  const { host, hostname, port, pathname, search } = new URL(url)
+  const answer = Promise.withResolvers<string>()
+  let isAnswered = false
+  const callback = (length: number): boolean => {
+    if (!isAnswered) answer.resolve(discarded.toString('latin1', 0, length))
+    isAnswered = true
+    return true
+  }
+  const socket = connect({
+    host: hostname,
+    port: Number(port),
+    onread: { buffer: discarded, callback },
   })
-  const [, socket] = (await once(request, 'upgrade')) as [unknown, Socket]
-  return socket.on('error', () => socket.destroy()).resume()
+  socket.on('error', answer.reject)
+  const request = [
+    `GET ${pathname}${search} HTTP/1.1`,
+    `host: ${host}`,
+    'connection: upgrade',
+    'upgrade: websocket',
+    'sec-websocket-version: 13',
+    `sec-websocket-key: ${Buffer.alloc(16).toString('base64')}`,
+  ]
+  socket.write(`${request.join('\r\n')}\r\n\r\n`)
+  const head = await answer.promise
+  if (!head.startsWith('HTTP/1.1 101')) throw new Error(`A consumer was refused: ${head}`)
+  return socket
 }
