@@ -144,6 +144,14 @@ describe('a new PDS', () => {
     expect(document.service).toMatchObject([{ serviceEndpoint: `https://${HOST}` }])
   })
 
+  test('tells an owner to send an invite themselves when there is no mail server', async () => {
+    const mail = { code: await invite(), to: 'dee@example.org' }
+    expect(await aloft.call('ann', 'invites/mail', mail)).toMatchObject({
+      http: 409,
+      error: 'NoMailServer',
+    })
+  })
+
   test('resolves handles through the router, which certifies no other names', async () => {
     expect(String((await routed(`Alice.${HOST}:443`, '/.well-known/atproto-did')).bytes)).toBe(
       alice.did,
