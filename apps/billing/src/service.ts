@@ -55,7 +55,6 @@ import { PlanChanges } from './stripe/plan-changes.js'
 import { Webhooks } from './stripe/webhooks.js'
 
 const POLL_MS = 1_000
-const PRUNE_MS = HOUR_MS
 
 export const billing: Service<Settings> = {
   name: 'billing',
@@ -155,7 +154,7 @@ export const billing: Service<Settings> = {
     queues.consume(pdsChanged, (change) => orders.onPdsChanged(change))
     keepUp('Looking for orders that are due', POLL_MS, () => syncs.sweep())
     keepUp('Looking for plans with new limits', periods.reconcile, () => orders.flagOutdated())
-    keepUp('Pruning events and mail', PRUNE_MS, () => prune(db))
+    keepUp('Pruning events and mail', HOUR_MS, () => prune(db))
     addGauges(new Readings(metrics, 'aloft_billing'), db, failedJobs)
 
     Object.assign(app.guards, identityGuards(config.IDENTITY_SECRET, 'billing'))

@@ -44,7 +44,6 @@ import { addWebApp } from './web/pages.js'
 import { addReferencePage } from './web/reference.js'
 
 const POLL_MS = 5_000
-const PRUNE_MS = HOUR_MS
 const SERVICE_TIMEOUT_MS = 30_000
 
 export const gateway: Service<Settings> = {
@@ -147,7 +146,7 @@ async function openAccounts(
     async () => (await notices.sendNext()) && notifying.wake(),
   )
   defer(notifying.stop)
-  const pruning = repeat('Pruning old personal data', PRUNE_MS, log, async () => {
+  const pruning = repeat('Pruning old personal data', HOUR_MS, log, async () => {
     await pruneAccounts(db)
     if (requireConfirmedEmail) await customers.closeUnconfirmed()
   })
