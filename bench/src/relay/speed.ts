@@ -7,6 +7,8 @@ import type { Traffic } from './traffic.ts'
 const COMMITS = 100_000
 const ACCOUNTS = 50
 const RUNS = 3
+/** The most that a relay starts by default. They leave its main thread almost nothing to verify. */
+const MANY_THREADS = 4
 /** The commits between these two show a relay whose code is not yet fully compiled. */
 const EARLY = { from: 5_000, to: 20_000 }
 
@@ -16,7 +18,7 @@ const FLOOR_SAMPLE = 1_000
 
 /** For each commit, in µs. */
 type Cost = Record<'cpu' | 'main' | 'wall' | 'floor', number>
-type Run = Record<'one' | 'early' | 'threads' | 'sync', Cost>
+type Run = Record<'one' | 'early' | 'threads' | 'many' | 'sync', Cost>
 
 /** A relay that has just started, on one thread and with its default threads, beside a bare signature check and @atproto/sync. */
 export async function speed(traffic: Traffic): Promise<void> {
@@ -25,8 +27,9 @@ export async function speed(traffic: Traffic): Promise<void> {
   const runs = await repeated(RUNS, async (): Promise<Run> => {
     const { whole: one, early } = await costsOf(frames, { RELAY_VERIFY_THREADS: '0' })
     const { whole: threads } = await costsOf(frames)
+    const { whole: many } = await costsOf(frames, { RELAY_VERIFY_THREADS: String(MANY_THREADS) })
     const cpu = await atprotoSync(frames)
-    return { one, early, threads, sync: { cpu, main: cpu, wall: cpu, floor: floor(frames) } }
+    return { one, early, threads, many, sync: { cpu, main: cpu, wall: cpu, floor: floor(frames) } }
   })
 
   const typical = (of: (run: Run) => number, digits = 2): string =>
@@ -47,6 +50,9 @@ export async function speed(traffic: Traffic): Promise<void> {
     floors(threads, of) / floors(one, of)
   console.log(
     `  threads: ${typical((run) => 1e6 / run.threads.wall, 0)} commits a second, ${typical((run) => 1 / ratio(run, 'wall'))} times the throughput for ${typical((run) => ratio(run, 'cpu'))} times the CPU, of which the main thread has ${typical((run) => run.threads.main / run.threads.cpu)}`,
+  )
+  console.log(
+    `  ${MANY_THREADS} threads: the main one takes ${typical(({ many }) => floors(many, 'main'))} floors, so more cores can give ${typical(({ one, many }) => floors(one, 'main') / floors(many, 'main'), 1)} times one thread's throughput`,
   )
 }
 
