@@ -1,7 +1,7 @@
 // `backups [bytes|week|upgrade|recovery] [small|large]`: what continuous backups upload, store and cost.
 import { availableParallelism, cpus } from 'node:os'
 import { startS3 } from '@aloft/testnet'
-import { setup } from '@aloft/testnet/global-setup'
+import { startStores } from '@aloft/testnet/global-setup'
 import { Customer } from './backups/customer.ts'
 import { timeRecovery } from './backups/recovery.ts'
 import { Rig } from './hosting/rig.ts'
@@ -76,7 +76,7 @@ async function measureUpgrade(customer: Customer): Promise<void> {
   show('Down for an upgrade (at most 1.5)', figure, ratio <= 1.5)
 }
 
-const stopStores = await setup()
+const stopStores = await startStores()
 const s3 = await startS3()
 try {
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}`)

@@ -1,6 +1,6 @@
 // `hosting [PART…]`: from payment to a running PDS, what sharing a process saves and costs, faults, and webhooks at their worst.
 import { availableParallelism, cpus } from 'node:os'
-import { setup } from '@aloft/testnet/global-setup'
+import { startStores } from '@aloft/testnet/global-setup'
 import { measureDensity } from './hosting/density.ts'
 import { measureNeighbours } from './hosting/neighbours.ts'
 import { timePayments } from './hosting/payment.ts'
@@ -19,7 +19,7 @@ const chosen = Object.entries(PARTS).filter(([name]) => names.length === 0 || na
 if (chosen.length < names.length)
   throw new Error(`Name some parts, or none: ${Object.keys(PARTS).join(', ')}`)
 
-const stopStores = await setup()
+const stopStores = await startStores()
 try {
   const queue = process.env.TEST_REDIS_URL ? 'Redis' : 'Postgres'
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, queues on ${queue}`)

@@ -2,13 +2,13 @@
 // Arguments: the number of pairs (5,000,000), and `--no-live` to leave out the last.
 import { availableParallelism, cpus } from 'node:os'
 import { FakePds, serviceEnv } from '@aloft/testnet'
-import { setup } from '@aloft/testnet/global-setup'
+import { startStores } from '@aloft/testnet/global-setup'
 import { backfill } from './indexer/backfill.ts'
 import { live } from './indexer/live.ts'
 
 const PAIRS = Number(process.argv.slice(3).find((word) => /^\d+$/.test(word)) ?? 5_000_000)
 
-const stopStores = await setup()
+const stopStores = await startStores()
 try {
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}`)
   await using quiet = await FakePds.start()

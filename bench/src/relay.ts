@@ -1,6 +1,6 @@
 // The relay's benchmarks. Name some to run only those: `bench relay speed latency`.
 import { availableParallelism, cpus } from 'node:os'
-import { setup } from '@aloft/testnet/global-setup'
+import { startStores } from '@aloft/testnet/global-setup'
 import { commits } from './relay/commits.ts'
 import { cold, coldStart, consumers, jetstream, latency } from './relay/load.ts'
 import { full, large, memory } from './relay/memory.ts'
@@ -27,7 +27,7 @@ const traffic = new Traffic(await commits())
 console.log(
   `Commits of ${traffic.meanBytes} bytes on average; ${availableParallelism()} cores of ${cpus()[0]?.model}`,
 )
-const stopStores = await setup()
+const stopStores = await startStores()
 try {
   for (const [name, run] of Object.entries(PARTS)) {
     if (asked.length > 0 && !asked.includes(name)) continue

@@ -14,7 +14,7 @@ import {
 import { generatePdsSecrets, pdsProcess } from '@aloft/pds'
 import { Supervisor } from '@aloft/processes'
 import { freePortRange, serviceEnv } from '@aloft/testnet'
-import { setup } from '@aloft/testnet/global-setup'
+import { startStores } from '@aloft/testnet/global-setup'
 
 const ROUNDS = 3
 const LEAST_SHARE = 0.9
@@ -22,7 +22,7 @@ const LEAST_SHARE = 0.9
 const RESERVED_POINTS = 750
 
 export async function timeWriting(folder: string, records = 5000): Promise<boolean> {
-  const stopStores = await setup()
+  const stopStores = await startStores()
   const port = await freePortRange()
   const plc = new Supervisor({
     name: 'plc',

@@ -3,9 +3,20 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { findRedis, localPostgres, localRedis, type StoreOptions } from '@aloft/local-stores'
 import { freePortRange, Supervisor } from '@aloft/processes'
+import { query } from './stores.js'
 
-/** One Postgres, and one Redis if it is installed, for the whole test run. */
+/** The stores for a whole test run. Its hundreds of databases are short-lived, so they get no upkeep. */
 export async function setup(): Promise<() => Promise<void>> {
+  const stop = await startStores()
+  const server = process.env.TEST_POSTGRES_URL as string
+  for (const setting of ['autovacuum', 'fsync'])
+    await query(server, `alter system set ${setting} = off`)
+  await query(server, 'select pg_reload_conf()')
+  return stop
+}
+
+/** One Postgres at its default settings, and one Redis if it is installed. */
+export async function startStores(): Promise<() => Promise<void>> {
   const dataDir = mkdtempSync(join(tmpdir(), 'aloft-test-'))
   if (process.getuid?.() === 0) chmodSync(dataDir, 0o711)
   const port = await freePortRange()
