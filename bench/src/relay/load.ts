@@ -51,11 +51,16 @@ export async function coldStart(traffic: Traffic): Promise<void> {
 
 export async function latency(traffic: Traffic): Promise<void> {
   const load = { perSecond: 2_000, seconds: 20, consumers: 1 }
-  for (const [name, threads] of Object.entries({ 'with threads': '', 'on one thread': '0' })) {
-    const settings = { RELAY_VERIFY_THREADS: threads }
-    const tails = await repeated(LATENCY_RUNS, () => paced(traffic, { ...load, settings }))
-    console.log(`  median of ${LATENCY_RUNS}, ${name}: 99% within ${median(tails).toFixed(1)} ms`)
-  }
+  const tailWith = (threads: string): Promise<number> =>
+    paced(traffic, { ...load, settings: { RELAY_VERIFY_THREADS: threads } })
+  const runs = await repeated(LATENCY_RUNS, async () => ({
+    threads: await tailWith(''),
+    one: await tailWith('0'),
+  }))
+  const typical = (of: 'threads' | 'one'): string => median(runs.map((run) => run[of])).toFixed(1)
+  console.log(
+    `  median of ${LATENCY_RUNS} in turn: 99% within ${typical('threads')} ms with threads, and ${typical('one')} ms without`,
+  )
 }
 
 export async function jetstream(traffic: Traffic): Promise<void> {
@@ -87,6 +92,7 @@ async function paced(traffic: Traffic, load: Load): Promise<number> {
     Array.from({ length: consumers - 1 }, () => drain(rig.url + path)),
   )
 
+  const offloadedBefore = await rig.offloaded()
   const cpuBefore = await rig.cpuMicros()
   const began = performance.now()
   const dueAt = (index: number): number => began + (index * 1000) / perSecond
@@ -99,11 +105,12 @@ async function paced(traffic: Traffic, load: Load): Promise<number> {
   await rig.reaches(frames.length)
   await rig.untilAllSent()
   const cpu = ((await rig.cpuMicros()) - cpuBefore) / count
+  const offloaded = (await rig.offloaded()) - offloadedBefore
 
   delays.sort((a, b) => a - b)
   const [p50, p99] = [median(delays), delays[Math.floor(count * 0.99)] as number]
   console.log(
-    `  ${perSecond} events a second to ${consumers}: half within ${p50.toFixed(1)} ms, 99% within ${p99.toFixed(1)} ms; ${inFloors(cpu, floor(frames))}`,
+    `  ${perSecond} events a second to ${consumers}: half within ${p50.toFixed(1)} ms, 99% within ${p99.toFixed(1)} ms; ${inFloors(cpu, floor(frames))}; ${offloaded} verified by workers`,
   )
   if (others[0]) console.log(`  ${(others[0].bytesRead / count).toFixed(0)} bytes an event to each`)
   return p99

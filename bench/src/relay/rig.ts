@@ -105,6 +105,11 @@ export class Rig {
     return (await this.cpuTimes()).all
   }
 
+  /** How many commits the worker threads have verified. */
+  async offloaded(): Promise<number> {
+    return (await this.#metrics())('aloft_relay_batched_commits_total{thread="worker"}')
+  }
+
   async residentMiB(): Promise<number> {
     return (await this.#metrics())('process_resident_memory_bytes') / 2 ** 20
   }
