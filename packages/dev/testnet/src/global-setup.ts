@@ -5,12 +5,11 @@ import { findRedis, localPostgres, localRedis, type StoreOptions } from '@aloft/
 import { freePortRange, Supervisor } from '@aloft/processes'
 import { query } from './stores.js'
 
-/** The stores for a whole test run. Its hundreds of databases are short-lived, so they get no upkeep. */
+/** The stores for a whole test run. Autovacuum would visit each of its hundreds of databases every minute. */
 export async function setup(): Promise<() => Promise<void>> {
   const stop = await startStores()
   const server = process.env.TEST_POSTGRES_URL as string
-  for (const setting of ['autovacuum', 'fsync'])
-    await query(server, `alter system set ${setting} = off`)
+  await query(server, 'alter system set autovacuum = off')
   await query(server, 'select pg_reload_conf()')
   return stop
 }

@@ -28,7 +28,7 @@ export async function query(url: string, text: string): Promise<pg.QueryResultRo
 export async function serviceEnv(): Promise<Record<string, string> & { DATABASE_URL: string }> {
   const server = process.env.TEST_POSTGRES_URL as string
   const name = uniqueName()
-  await query(server, `create database ${name} strategy file_copy`)
+  await query(server, `create database ${name}`)
   return {
     DATABASE_URL: new URL(name, server).href,
     ALOFT_ENV: 'development',
