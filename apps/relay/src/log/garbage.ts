@@ -6,7 +6,7 @@ import { runInNewContext } from 'node:vm'
 
 const MIB = 2 ** 20
 /** By default, the young generation grows to 128 MiB, and the heap by up to 300% between full collections. */
-const TIGHT = { youngBytes: 16 * MIB, growthPercent: 10 }
+const TIGHT = { youngBytes: 8 * MIB, growthPercent: 10 }
 /** While events flow. A process that is large, as with thousands of hosts, cannot spare this. */
 const ROOMY = { youngBytes: 32 * MIB, growthPercent: 150 }
 const LARGE_PROCESS_BYTES = 350 * MIB
